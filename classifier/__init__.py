@@ -1,0 +1,1 @@
+"""Text to class memberships. Start at `classifier.service`."""
