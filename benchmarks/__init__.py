@@ -1,0 +1,1 @@
+"""Measurements, each a ratio or a score from one run."""

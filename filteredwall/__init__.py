@@ -1,0 +1,1 @@
+"""The site: settings, URLs, the Celery app, the API root and the commands that run it."""

@@ -1,0 +1,40 @@
+from collections.abc import Callable
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from plumbing.refusals import Refusal, explain, status_of
+
+
+class RefusalMiddleware:
+    """Turns a refusal that no view handled into a page that names the cause."""
+
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        return self.get_response(request)
+
+    def process_view(self, request: HttpRequest, *view: Any) -> HttpResponse | None:
+        # PostgreSQL cannot even compare a NUL, so none may get as far as a query.
+        if "%00" in request.get_full_path():
+            return refusal_response(request, Refusal(_("The address contains a NUL character.")))
+        return None
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        return refusal_response(request, error) if isinstance(error, Refusal | ValidationError) else None
+
+
+def refusal_response(request: HttpRequest, error: Exception) -> HttpResponse:
+    answer, status = {"detail": explain(error)}, status_of(error)
+    response = (
+        JsonResponse(answer, status=status)
+        if request.path.startswith("/api/")
+        else render(request, "refused.html", answer, status=status)
+    )
+    for name, value in getattr(error, "headers", {}).items():
+        response[name] = value
+    return response

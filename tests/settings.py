@@ -1,0 +1,20 @@
+"""The site's settings, in a home folder that lasts for one test run."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["FILTEREDWALL_HOME"] = tempfile.mkdtemp(prefix="filteredwall-tests-")
+atexit.register(shutil.rmtree, os.environ["FILTEREDWALL_HOME"], ignore_errors=True)
+
+from filteredwall.settings import *  # noqa: F403
+from filteredwall.settings import DATABASES, HOME
+
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    # A file, as in production: threads cannot share an in-memory database safely.
+    DATABASES["default"]["TEST"] = {"NAME": str(HOME / "test.sqlite3")}
+DATABASES["default"]["CONN_MAX_AGE"] = 0
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+CELERY_TASK_ALWAYS_EAGER = True
+WHITENOISE_AUTOREFRESH = True
