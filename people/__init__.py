@@ -1,0 +1,1 @@
+"""Members, their profiles and groups, and the graph of relationships between them."""

@@ -1,0 +1,87 @@
+"""Asking for, agreeing to and ending relationships, and each side's trust in the other."""
+
+from datetime import timedelta
+
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.http import Http404
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from people.friends import are_acquainted
+from people.members import may_post
+from people.models import Member, Relationship, RelationshipType, SentRequest
+from plumbing.limits import spend
+
+REQUESTS_PER_HOUR = 200
+MAX_DECLINES = 3
+REQUESTS_KEPT_FOR = timedelta(days=90)
+
+
+def relate(*, member: Member, other: Member, type: str, trust: float | None = None) -> Relationship:
+    """Ask for a relationship, accept the other's request, or change the member's trust. Returns the member's edge."""
+    _check(member, other, type, trust)
+    with transaction.atomic():
+        mine, theirs = _locked_edges(member, other, type)
+        if not mine and not theirs:
+            _record_request(member, other, type)
+        mine = mine or Relationship(source=member, target=other, type=type)
+        mine.agreed, mine.changed_at = theirs is not None, timezone.now()
+        if trust is not None:
+            mine.trust = trust
+        mine.save()
+        if theirs and not theirs.agreed:
+            theirs.agreed, theirs.changed_at = True, mine.changed_at
+            theirs.save()
+    return mine
+
+
+@transaction.atomic
+def unrelate(*, member: Member, other: Member, type: str) -> None:
+    """End a relationship, withdraw the member's request, or decline the other's."""
+    mine, theirs = _locked_edges(member, other, type)
+    if not mine and not theirs:
+        raise Http404(_("There is no such relationship or request."))
+    if not mine:
+        latest = SentRequest.objects.filter(sender=other, recipient=member, type=type).order_by("-pk")[:1]
+        SentRequest.objects.filter(pk__in=latest).update(declined_at=timezone.now())
+    edges_between(member, other).filter(type=type).delete()
+
+
+def edges_between(member: Member, other: Member) -> QuerySet[Relationship]:
+    return Relationship.objects.filter(Q(source=member, target=other) | Q(source=other, target=member))
+
+
+def requests_to(member: Member) -> QuerySet[Relationship]:
+    """The requests that wait for the member's answer."""
+    return member.edges_in.filter(type__in=RelationshipType.values, agreed=False, source__is_active=True)
+
+
+def forget_old_requests() -> None:
+    SentRequest.objects.filter(sent_at__lt=timezone.now() - REQUESTS_KEPT_FOR).delete()
+
+
+def _check(member: Member, other: Member, type: str, trust: float | None) -> None:
+    if type not in RelationshipType.values:
+        raise ValidationError(_("A relationship's type is one of: %s.") % ", ".join(RelationshipType.values))
+    if trust is not None and not 0 <= trust <= 1:
+        raise ValidationError(_("Trust is a number from 0 to 1."))
+    if member == other:
+        raise ValidationError(_("You cannot have a relationship with yourself."))
+
+
+def _locked_edges(member: Member, other: Member, type: str) -> tuple[Relationship | None, Relationship | None]:
+    # Without the lock, two members who ask each other at once would both be left waiting.
+    Member.objects.select_for_update(no_key=True).only("pk").get(pk=min(member.pk, other.pk))
+    edges = {edge.source_id: edge for edge in edges_between(member, other).filter(type=type)}
+    return edges.get(member.pk), edges.get(other.pk)
+
+
+def _record_request(member: Member, other: Member, type: str) -> None:
+    if not may_post(member):
+        raise PermissionDenied(_("You cannot send requests while your account is suspended or unconfirmed."))
+    if member.requests_sent.filter(recipient=other, declined_at__isnull=False).count() >= MAX_DECLINES:
+        raise PermissionDenied(_("You have asked this member several times. They can still send you a request."))
+    spend("request", by=member.pk, limit=REQUESTS_PER_HOUR, per=timedelta(hours=1))
+    SentRequest.objects.create(sender=member, recipient=other, type=type, to_stranger=not are_acquainted(member, other))

@@ -1,0 +1,1 @@
+"""Checks that a profile is real: codes, history, places and photos."""
