@@ -1,0 +1,1 @@
+"""Pictures in; text, tags, a fingerprint and a copy that is safe to show out."""
