@@ -79,6 +79,7 @@ class Relationship(models.Model):
     target = models.ForeignKey(Member, models.CASCADE, related_name="edges_in", db_index=False)
     type = models.CharField(max_length=12, choices=RelationshipType)
     trust = models.FloatField(default=0.5)
+    rated = models.BooleanField(default=False, help_text="The source has set the trust, rather than left it at 0.5.")
     agreed = models.BooleanField(default=False)
     changed_at = models.DateTimeField(default=timezone.now, db_index=True)
 

@@ -29,7 +29,7 @@ def relate(*, member: Member, other: Member, type: str, trust: float | None = No
         mine = mine or Relationship(source=member, target=other, type=type)
         mine.agreed, mine.changed_at = theirs is not None, timezone.now()
         if trust is not None:
-            mine.trust = trust
+            mine.trust, mine.rated = trust, True
         mine.save()
         if theirs and not theirs.agreed:
             theirs.agreed, theirs.changed_at = True, mine.changed_at
