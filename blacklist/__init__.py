@@ -1,0 +1,1 @@
+"""Bans, the rules that impose them, and the record of each author's conduct."""

@@ -1,0 +1,1 @@
+"""Usage patterns, duplicate accounts, and each member's standing."""
