@@ -1,0 +1,1 @@
+"""Creator specifications: which authors a rule is about."""

@@ -1,0 +1,1 @@
+"""Filtering rules: from what a post contains and who wrote it, to a verdict."""

@@ -1,0 +1,1 @@
+"""Help for owners that draws on their wall's own posts."""
