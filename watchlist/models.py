@@ -10,8 +10,9 @@ class Activity(models.Model):
     """How much a member did in ten minutes from one address. It never says what they searched for, read or wrote."""
 
     member = models.ForeignKey(Member, models.CASCADE, related_name="activity", db_index=False)
-    slot = models.IntegerField(db_index=True, help_text="Unix time, in tens of minutes.")
+    slot = models.IntegerField(help_text="Unix time, in tens of minutes.")
     address = models.CharField(max_length=32, blank=True, help_text="A keyed hash. Empty for posts.")
+    wall = models.BigIntegerField(default=0, help_text="For posts, the id of the wall's owner.")
     searches = models.IntegerField(default=0)
     views = models.IntegerField(default=0, help_text="Of other members' walls.")
     posts = models.IntegerField(default=0, help_text="On other members' walls.")
@@ -20,7 +21,8 @@ class Activity(models.Model):
     prying = models.IntegerField(default=0, help_text="Posts that ask for bank or family details.")
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["member", "slot", "address"], name="one_row_a_slot")]
+        indexes = [models.Index(fields=["slot", "member"], name="who_was_active")]
+        constraints = [models.UniqueConstraint(fields=["member", "slot", "address", "wall"], name="one_row_a_slot")]
 
     def __str__(self) -> str:
         return f"{self.member_id} at {self.slot}"
@@ -53,8 +55,11 @@ class Case(models.Model):
     found_at = models.DateTimeField(null=True, blank=True)
     pattern = models.JSONField(null=True, blank=True, help_text="The usage pattern at the finding, to learn from.")
 
+    class Meta:
+        verbose_name = _("watched member")
+
     def __str__(self) -> str:
-        return str(self.member)
+        return self.member.username
 
 
 class Duplicate(models.Model):
