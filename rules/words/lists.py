@@ -1,0 +1,85 @@
+"""Word lists in and out. An import is all or nothing, and leaves alone the filters that the owner already has."""
+
+from dataclasses import dataclass
+from itertools import islice
+
+import pydantic
+from django.core.exceptions import ValidationError
+from django.core.files.uploadedfile import UploadedFile
+from django.utils.translation import gettext as _
+
+from people.access import members_named
+from people.models import Member
+from plaintext.files import LARGEST_IMPORT, FileError, decode
+from plaintext.spreadsheet import write_csv
+from plumbing.refusals import explain
+from rules.words.filters import add_filters, new_among, specs_of
+from rules.words.formats import COLUMNS, Format, Listed, read_list, recognise
+from rules.words.models import MOST_FILTERS, Action
+from rules.words.spec import FilterSpec
+
+# Lists repeat themselves, so a longer one than a wall can hold may still fit.
+_MOST_READ = 2 * MOST_FILTERS
+
+
+@dataclass(frozen=True)
+class Imported:
+    format: Format
+    new: list[FilterSpec]
+    skipped: int
+    """Words that the owner has already, or that the list repeats."""
+
+
+def import_list(
+    *,
+    owner: Member,
+    text: str,
+    preview: bool,
+    format: Format | None = None,
+    category: str = "",
+    action: Action = Action.BLOCK,
+) -> Imported:
+    """`category` and `action` are for words to which the list gives none. A refusal names the first bad line."""
+    try:
+        format = format or recognise(text)
+        listed = list(islice(read_list(text, format), _MOST_READ + 1))
+    except FileError as error:
+        raise ValidationError(str(error)) from None
+    if not listed:
+        raise ValidationError(_("There are no words in the list."))
+    if len(listed) > _MOST_READ:
+        raise ValidationError(
+            _("The list is too long: a wall has at most %(most)s word filters.") % {"most": f"{MOST_FILTERS:,}"}
+        )
+    known_names: set[str] = set()
+    specs = [_spec(each, {"category": category, "action": action}, known_names) for each in listed]
+    new = new_among(specs, owner=owner) if preview else add_filters(owner=owner, specs=specs)
+    return Imported(format, new, skipped=len(specs) - len(new))
+
+
+def text_of(upload: UploadedFile) -> str:
+    """The text of a file to import, or ValidationError."""
+    data = upload.read(LARGEST_IMPORT + 1)
+    if len(data) > LARGEST_IMPORT:
+        raise ValidationError(_("The file is larger than 5 MB."))
+    try:
+        return decode(data)
+    except FileError as error:
+        raise ValidationError(str(error)) from None
+
+
+def export_list(*, owner: Member) -> str:
+    """The filters as CSV, which `import_list` can read."""
+    rows = [(spec.word, spec.category, " ".join(spec.applies_to), spec.action) for spec in specs_of(owner)]
+    return write_csv([COLUMNS, *rows])
+
+
+def _spec(listed: Listed, defaults: dict[str, str], known_names: set[str]) -> FilterSpec:
+    given = {name: value for name, value in listed.parts.items() if value}
+    try:
+        spec = FilterSpec.model_validate({"word": listed.word, **defaults, **given})
+        if not known_names.issuperset(spec.applies_to):
+            known_names.update(member.username for member in members_named(spec.applies_to))
+    except (pydantic.ValidationError, ValidationError) as error:
+        raise ValidationError(f"{listed.where}: {explain(error).removeprefix('word: ')}") from None
+    return spec
