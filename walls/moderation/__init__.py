@@ -1,0 +1,1 @@
+"""The moderators' queue of flagged posts, in Django admin."""

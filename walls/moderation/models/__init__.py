@@ -1,0 +1,22 @@
+from walls.moderation.models.act import Act, Action
+from walls.moderation.models.flag import Appeal, Concern, Exhibit, Flag, Ground, Outcome, Source
+from walls.moderation.models.learning import Correction, LiveModel, Refit
+from walls.moderation.models.repeats import Paste, Specimen, SpecimenKey
+
+__all__ = [
+    "Act",
+    "Action",
+    "Appeal",
+    "Concern",
+    "Correction",
+    "Exhibit",
+    "Flag",
+    "Ground",
+    "LiveModel",
+    "Outcome",
+    "Paste",
+    "Refit",
+    "Source",
+    "Specimen",
+    "SpecimenKey",
+]
