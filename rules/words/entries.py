@@ -17,7 +17,7 @@ class MatchesEverything(ValueError):
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    """ "#red-car*" has the words "red" and "car", the gaps "#", "-" and "", and an open end.
+    """The entry "#red-car*" has the words "red" and "car", the gaps "#", "-" and "", and an open end.
 
     An emoji is a gap, and so an entry may have no words at all.
     """
@@ -30,6 +30,7 @@ class Entry:
     outline: str
     first_run: int
     last_run: int
+    """The lengths of the runs at either end."""
 
     @classmethod
     def parse(cls, typed: str) -> "Entry":

@@ -14,10 +14,11 @@ from rules.words.passages import Passage
 from rules.words.spacing import is_written
 from rules.words.spelling import stands_for
 
-# "t*ad" or "to**". Stars on both sides of a word are emphasis.
-_MASKED = re.compile(r"(?<![^\W_])(?:[a-z]++(?:[*#%]++[a-z][a-z0-9]*+)++|(?<!\*)[a-z]{2,}+\*{2,}+)")
+_MASKED = re.compile(r"(?<![^\W_])(?:[a-z]++(?:[*#%]++[a-z][a-z0-9]*+)++|[a-z]{2,}+\*{2,}+)")  # "t*ad", "to**"
+_BOLD_BEGINS = re.compile(r"(?<![\w*])\*\*\w")
 _MASKS = "*#%"
-_COST_OF_A_CLOSE_LOOK = 30
+_COST_OF_A_GLANCE = 8
+_COST_OF_A_CLOSE_LOOK = 40
 
 
 class OutOfSteps(Exception):
@@ -83,6 +84,7 @@ class Finder:
                 budget.spend(len(numbers))
                 for number in numbers:
                     if number not in skip:
+                        budget.spend(_COST_OF_A_GLANCE)
                         yield from self._look_closely(number, passage, last - reach, last, budget)
 
     def _look_closely(self, number: int, passage: Passage, first: int, last: int, budget: Budget) -> Iterator[Place]:
@@ -101,51 +103,61 @@ class Finder:
     def _masked_words(self, passage: Passage, budget: Budget) -> Iterator[Place]:
         if not any(mask in passage.text for mask in _MASKS):
             return
+        has_bold = _BOLD_BEGINS.search(passage.text)
         for masked in _MASKED.finditer(passage.text):
-            written = masked[0]
+            written = masked[0].rstrip("*") if has_bold else masked[0]
+            if written.isalnum():
+                continue
             for length in range(3, len(written) + 1):
                 numbers = self._by_initial_and_length.get((written[0], length), ())
-                budget.spend(1 + len(numbers))
+                budget.spend(1 + _COST_OF_A_GLANCE * len(numbers))
                 for number in numbers:
                     if _is_masked(self.entries[number], written):
                         yield Place(number, masked.start(), masked.start() + length)
 
 
-def _stretches(entry: Entry, passage: Passage, first: int, last: int, budget: Budget) -> Iterator[tuple[int, int]]:
+def _stretches(entry: Entry, passage: Passage, first: int, last: int, budget: Budget) -> Iterable[tuple[int, int]]:
     """Where an entry could start and end, given the runs of its outline.
 
     A run may reach into the next word, as the "t t" of "that toad" does. The shortest stretch with enough letters
     is the one to try, and where a star leaves it open, the longest too.
     """
-    first_letters, positions = passage.first_letters, passage.positions
+    runs, positions = passage.first_letters, passage.positions
+    if runs[last + 1] - runs[first] == len(entry.letters):  # No letter to spare, as nearly always.
+        start, end = positions[runs[first]], positions[runs[last + 1] - 1] + 1
+        fits = (entry.open_start or passage.word_begins(start)) and (entry.open_end or passage.word_ends(end))
+        return [(start, end)] if fits else []
 
-    def starts(letters: range) -> Iterator[int]:
-        for letter in letters:
-            budget.spend(2)
-            if entry.open_start or passage.word_begins(positions[letter]):
-                yield letter
+    def starts(counts: range) -> Iterator[int]:
+        for count in counts if entry.open_start else passage.cuts_among(counts):
+            budget.spend(_COST_OF_A_GLANCE)
+            if entry.open_start or passage.word_begins(positions[count]):
+                yield count
 
-    def ends(letters: range) -> Iterator[int]:
-        for letter in letters:
-            budget.spend(2)
-            if entry.open_end or passage.word_ends(positions[letter] + 1):
-                yield letter
+    def ends(counts: range) -> Iterator[int]:
+        for count in counts if entry.open_end else passage.cuts_among(counts):
+            budget.spend(_COST_OF_A_GLANCE)
+            if entry.open_end or passage.word_ends(positions[count - 1] + 1):
+                yield count
 
-    opening = range(first_letters[first], first_letters[first + 1] - entry.first_run + 1)
-    closing = range(first_letters[last] + entry.last_run - 1, first_letters[last + 1])
+    # Each is a number of letters that come before.
+    opening = range(runs[first], runs[first + 1] - entry.first_run + 1)
+    closing = range(runs[last] + entry.last_run, runs[last + 1] + 1)
     pairs: Iterable[tuple[int, int]]
+    if not opening or not closing:
+        return []
     if first == last:
         pairs = (
             (start, end)
             for start in starts(opening)
-            for end in islice(ends(range(start + entry.last_run - 1, closing.stop)), 1)
+            for end in islice(ends(range(start + entry.last_run, closing.stop)), 1)
         )
     else:
         pairs = product(
             {*islice(starts(opening[::-1]), 1), *opening[: entry.open_start]},
             {*islice(ends(closing), 1), *closing[::-1][: entry.open_end]},
         )
-    return ((positions[start], positions[end] + 1) for start, end in pairs)
+    return ((positions[start], positions[end - 1] + 1) for start, end in pairs)
 
 
 def _is_masked(entry: Entry, written: str) -> bool:

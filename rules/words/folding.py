@@ -11,7 +11,7 @@ JOINER = "\u200d"
 
 # Marks that a reader can do without. Those of Thai, Hindi or Japanese make another word, and stay.
 _ACCENT = r"[\p{M}&&[\p{Inherited}\p{Cyrillic}\p{Hebrew}\p{Arabic}\p{Syriac}]--[\u3099\u309a]]"
-_UNSEEN = regex.compile(rf"[{_ACCENT}{INVISIBLE}\p{{Emoji_Modifier}}\p{{Cf}}[\p{{Cc}}--\s]ـ]", regex.V1)
+_UNSEEN = regex.compile(rf"[{_ACCENT}{INVISIBLE}\p{{Emoji_Modifier}}\p{{Cf}}\p{{Cc}}ـ]", regex.V1)
 _STRAY_MARKS = regex.compile(r"(?<![\p{L}\p{M}])\p{M}+|(?<=[a-z])\p{M}+|(?<=\p{M}{4})\p{M}+")
 _PILED_MARKS = regex.compile(r"(?<=\p{M}{8})\p{M}+")
 _LATIN_NAME = regex.compile(r"LATIN (?:(?:CAPITAL|SMALL) LETTER|LETTER SMALL CAPITAL) ([A-Z])(?: WITH (?!SMALL).*)?$")
@@ -58,6 +58,8 @@ def _fold_letters(text: str) -> str:
 def _fold_character(character: str) -> str:
     if known := _SPELLED_AS.get(character.lower()):
         return known
+    if character.isspace():
+        return " "
     if _UNSEEN.match(character):
         return ""
     if latin := _LATIN_NAME.search(unicodedata.name(character, "")):

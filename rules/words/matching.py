@@ -12,8 +12,8 @@ from rules.words.finding import Budget, Finder, OutOfSteps
 from rules.words.passages import Passage
 from rules.words.readings import readings
 
-_STEPS_TO_BEGIN_WITH = 20_000
-_STEPS_A_CHARACTER = 60
+_STEPS_TO_BEGIN_WITH = 50_000
+_STEPS_A_CHARACTER = 40
 _WORD = regex.compile(r"\w+")
 
 

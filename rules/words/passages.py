@@ -1,5 +1,7 @@
 """A folded text, laid out for searching: its letters, its outline, and where its words begin and end."""
 
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import accumulate, compress
 from operator import ne
@@ -56,7 +58,8 @@ class Passage:
         self.text = text
         self.positions: list[int] = []
         """Of each letter."""
-        cuts, pieces = [0], []
+        self._cuts = cuts = [0]
+        pieces = []
         for piece in _UNBROKEN.finditer(text):
             pieces.append(piece[0])
             self.positions += range(*piece.span())
@@ -69,6 +72,14 @@ class Passage:
         runs_so_far = list(accumulate(opens_a_run))
         self.runs_that_may_begin = {runs_so_far[cut] - 1 for cut in cuts[:-1]}
         self.runs_that_may_end = {runs_so_far[cut - 1] - 1 for cut in cuts[1:]}
+
+    def cuts_among(self, counts: range) -> Iterator[int]:
+        """Those of these numbers of letters, in their order, after which a word might begin or end."""
+        if not counts:
+            return iter(())
+        low, high = sorted((counts[0], counts[-1]))
+        places = range(bisect_left(self._cuts, low), bisect_right(self._cuts, high))
+        return map(self._cuts.__getitem__, places[:: counts.step])
 
     def word_begins(self, position: int) -> bool:
         return not _BEGINS_INSIDE_A_WORD.match(self.text, position)

@@ -13,7 +13,7 @@ from rules.words.spelling import spells
 _LIKE_A_SPACE = regex.compile(r"[\s\-–_*~\"'“”\p{Extended_Pictographic}]+|[./·•]+")
 _ANY_SPACE_WILL_DO = regex.compile(r"[,.;:?]? |[-_]")
 _ONE_LETTER = regex.compile(r"\X")
-_UNSPACED = regex.compile(UNSPACED)
+_SYLLABLE = regex.compile(rf"{UNSPACED}|\p{{Hangul}}")
 _LONE_LETTER = regex.compile(r"(?<![^\W_]|\w')\p{L}(?![^\W_]|'\w)")
 _WORDS_OF_ONE_LETTER = {"", "a", "i", "u", "ra", "ur", "ura"}
 
@@ -24,7 +24,10 @@ _SHORTEST_RUN_TOGETHER = 10
 
 def is_written(entry: Entry, passage: Passage, start: int, end: int) -> bool:
     """Whether the text from one letter to another is the entry's words, plainly or in disguise."""
-    pieces, gaps = split(passage.text[start:end])
+    written = passage.text[start:end]
+    if len(entry.words) == 1 and written.isalnum():
+        return spells(written, entry.letters)
+    pieces, gaps = split(written)
     if len(pieces) == len(entry.words) and all(map(spells, pieces, entry.words)):
         return all(map(_gap_fits, gaps[1:-1], entry.gaps[1:-1]))
     letters = "".join(pieces)
@@ -48,19 +51,15 @@ def _gap_fits(found: str, wanted: str) -> bool:
 
 
 def _is_spelled_out(entry: Entry, text: str, start: int, end: int, gaps: tuple[str, ...]) -> bool:
-    """ "A t o a d" has a toad in it, but "s t r a t e g y" has no rat."""
-    if not gaps or any(mark in gap for gap in gaps for mark in "。、"):
+    """There is a toad in "a t o a d", but no rat in "s t r a t e g y"."""
+    if not gaps or any(mark in gap for gap in gaps for mark in "。、") or 0 < gaps.count("'") < len(gaps):
         return False
     if len(entry.letters) < _SHORTEST_SPELLED_OUT:
         alone = not (text[start - 1 : start].isalpha() or text[end : end + 1].isalpha())
-        return alone and not entry.letters.isascii() and bool(_UNSPACED.match(entry.letters) or _is_korean(entry))
+        return alone and bool(_SYLLABLE.match(entry.letters))
     before = _lone_letters(text, start, gaps[0], step=-1)[::-1]
     after = _lone_letters(text, end - 1, gaps[-1], step=1)
     return (entry.open_start or before in _WORDS_OF_ONE_LETTER) and (entry.open_end or after in _WORDS_OF_ONE_LETTER)
-
-
-def _is_korean(entry: Entry) -> bool:
-    return "가" <= entry.letters[0] <= "힣"
 
 
 def _lone_letters(text: str, position: int, gap: str, *, step: int) -> str:
@@ -90,14 +89,14 @@ def _cuts_fit(entry: Entry, cuts: dict[int, str]) -> bool:
 
 
 def _may_be_left_out(gap: str, entry: Entry) -> bool:
-    """ "Therapist" is not "the rapist", but a long phrase is never run together by chance."""
+    """A long phrase is never run together by chance, but "therapist" is not "the rapist"."""
     if gap == " ":
-        return len(entry.letters) >= _SHORTEST_RUN_TOGETHER or bool(_UNSPACED.match(entry.letters))
+        return len(entry.letters) >= _SHORTEST_RUN_TOGETHER or bool(_SYLLABLE.match(entry.letters))
     return gap in ("-", "_", "'") and not entry.letters.isdigit()
 
 
 def _may_break(gaps: list[str], *, length: int) -> bool:
-    """ "Tur-nip" is a turnip, but "co-op" is no coop, and a space parts two words unless every letter has one."""
+    """A space parts two words unless every letter has one. "Tur-nip" is a turnip, but "co-op" is no coop."""
     if len(gaps) == length - 1 and length >= _SHORTEST_SPELLED_OUT:
         return True
     harmless = ("_", "*", "~", "-", ".", "·") if length >= _SHORTEST_BROKEN_UP else ("_", "*", "~")

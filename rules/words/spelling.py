@@ -10,19 +10,18 @@ _STANDS_FOR = {
     **dict.fromkeys("8", "b"),
     **dict.fromkeys("¢©", "c"),
     **dict.fromkeys("3€", "e"),
-    **dict.fromkeys("69", "g"),
+    **dict.fromkeys("9", "g"),
     **dict.fromkeys("!¡", "i"),
     **dict.fromkeys("1|" + I_OR_L, "il"),
     **dict.fromkeys("0", "o"),
     **dict.fromkeys("5$§", "s"),
     **dict.fromkeys("7+†", "t"),
-    **dict.fromkeys("2", "z"),
 }
 SIGNS = re.escape("".join(sign for sign in _STANDS_FOR if not sign.isalnum()))
 """For a character class: the signs that can stand for a letter."""
 
 _FAMILIES = str.maketrans({sign: letters[0] for sign, letters in _STANDS_FOR.items()} | {"l": "i"})
-_SELDOM_DOUBLED = frozenset("hijkquwxy")
+_SELDOM_DOUBLED = frozenset("hjkquwxy")
 _QUANTITY = re.compile(r"[$€+]?\d+(?:[$€+!]*|s|st|nd|rd|th|[ap]m|[kmc]?[gml]|[hkpx]|[kmgt]b|ft|lbs?)")
 _TRIPLE = re.compile(r"(.)\1\1")
 
