@@ -16,6 +16,8 @@ RIGHTS = {
     "moderation": ["view_flag", "change_flag", "view_act"],
     "blacklist": ["view_ban", "add_ban", "change_ban", "view_blacklistrule"],
     "watchlist": ["view_case", "change_case", "view_duplicate", "change_duplicate"],
+    "people": ["view_member"],
+    "validation": ["view_note", "change_note", "view_photocheck", "change_photocheck"],
 }
 
 

@@ -1,4 +1,4 @@
-from walls.moderation.models.act import Act, Action
+from walls.moderation.models.act import Act, Action, Moderator
 from walls.moderation.models.flag import Appeal, Concern, Exhibit, Flag, Ground, Outcome, Source
 from walls.moderation.models.learning import Correction, LiveModel, Refit
 from walls.moderation.models.repeats import Paste, Specimen, SpecimenKey
@@ -13,6 +13,7 @@ __all__ = [
     "Flag",
     "Ground",
     "LiveModel",
+    "Moderator",
     "Outcome",
     "Paste",
     "Refit",

@@ -38,3 +38,12 @@ class Act(models.Model):
 
     def __str__(self) -> str:
         return self.get_action_display()
+
+
+class Moderator(Member):
+    """Gives the Moderators group a page of its own in the admin."""
+
+    class Meta:
+        proxy = True
+        verbose_name = _("moderator")
+        default_permissions = ()

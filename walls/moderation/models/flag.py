@@ -7,9 +7,12 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from classifier.classes import CLASSES
 from people.models import Member
 from walls.models import Post, Revision
 from walls.pictures.models import StoredPicture
+
+SEVERE_FROM = 60
 
 
 class Outcome(models.TextChoices):
@@ -22,9 +25,6 @@ class FlagQuerySet(models.QuerySet["Flag"]):
     def visible_to(self, moderator: Member) -> Self:
         """A moderator neither judges their own posts nor learns who reported them. An admin may have nobody to ask."""
         return self if moderator.is_superuser else self.exclude(author=moderator)
-
-    def waiting(self) -> Self:
-        return self.filter(is_open=True).order_by(*Flag._meta.ordering or ())
 
 
 class Flag(models.Model):
@@ -63,6 +63,16 @@ class Flag(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("admin:moderation_flag_change", args=[self.pk])
+
+    @property
+    def is_severe(self) -> bool:
+        return self.severity >= SEVERE_FROM
+
+    @property
+    def top_class(self) -> str:
+        """The class that it belongs to most, if it belongs to any."""
+        name = max(CLASSES, key=lambda name: self.memberships.get(name, 0))
+        return name if self.memberships.get(name) else ""
 
     @property
     def words(self) -> str:

@@ -28,6 +28,7 @@ class Refit(models.Model):
         WORKING = "working", _("Learning")
         READY = "ready", _("Ready")
         FAILED = "failed", _("Failed")
+        DISCARDED = "discarded", _("Passed over")
 
     state = models.CharField(max_length=10, choices=State, default=State.WORKING)
     asked_by = models.ForeignKey(Member, models.SET_NULL, null=True, related_name="+")
@@ -44,7 +45,7 @@ class Refit(models.Model):
     problem = models.TextField(blank=True)
 
     class Meta:
-        verbose_name = _("classifier model")
+        verbose_name_plural = _("classifier")
         ordering = ["-pk"]
         default_permissions = ()
         constraints = [
@@ -56,7 +57,7 @@ class Refit(models.Model):
 
 
 class LiveModel(models.Model):
-    """One row, from the first promotion on. It tells every machine which model to use."""
+    """One row, from the first refit on. It tells every machine which model to use."""
 
     promoted = models.JSONField(default=list, help_text="Each model that has been live and not rolled back, in order.")
 

@@ -1,0 +1,1 @@
+"""Learning from moderators' corrections: candidates, promotion, and keeping every machine on the live model."""
