@@ -1,0 +1,1 @@
+"""All of a wall's settings as one JSON file."""
