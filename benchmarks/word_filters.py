@@ -7,6 +7,7 @@ are the entries. Real words are the hard case, since they share their beginnings
 import argparse
 import gzip
 import json
+import math
 import random
 import re
 import time
@@ -36,15 +37,15 @@ def entries_from(texts: Sequence[str], count: int) -> list[str]:
     return [shape.format(word, chance.choice(words)) for shape, word in zip(shapes, words, strict=True)]
 
 
-def milliseconds(matcher: Matcher, texts: Sequence[str]) -> float:
-    """Processor time for one text, in the best of five rounds."""
-    rounds = []
-    for _ in range(5):
+def milliseconds(*trials: tuple[Matcher, Sequence[str]], rounds: int = 9) -> list[float]:
+    """Processor time for one text in each trial's best round. Trials take turns, so that noise falls on all alike."""
+    best = [math.inf] * len(trials)
+    for _, (number, (matcher, texts)) in product(range(rounds), enumerate(trials)):
         began = time.process_time()
         for text in texts:
             matcher.search(text)
-        rounds.append(time.process_time() - began)
-    return 1000 * min(rounds) / len(texts)
+        best[number] = min(best[number], 1000 * (time.process_time() - began) / len(texts))
+    return best
 
 
 def main() -> None:
@@ -58,16 +59,17 @@ def main() -> None:
     large = Matcher(entries)
     print(f"building {len(entries):,} entries: {1000 * (time.process_time() - began):.0f} ms")
     small, prose = Matcher(entries[:100]), " ".join(posts)
-    for name, texts in {"a short post": posts, "5,000 characters": [prose[:5_000], prose[5_000:10_000]]}.items():
-        few, many = milliseconds(small, texts), milliseconds(large, texts)
+    long_posts = [prose[start : start + 5_000] for start in range(0, 50_000, 5_000)]
+    for name, texts in {"a short post": posts, "5,000 characters": long_posts}.items():
+        few, many = milliseconds((small, texts), (large, texts))
         print(f"{name}: {few:.3f} ms with 100 entries, {many:.3f} ms with {len(entries):,}, ratio {many / few:.2f}")
 
     twins = ["x" + "".join(letters) for letters in product("il", repeat=13)]
     hostile = Matcher([*twins, *(f"*{'a' * length}b*" for length in range(1, 98)), "a" * 100, "ill", "toad", "#a"])
     for name, matcher in {"real entries": large, "hostile entries": hostile}.items():
-        half, whole = (
-            max(milliseconds(matcher, [(unit * length)[:length]]) for unit in HOSTILE_TEXTS)
-            for length in (2_500, 5_000)
+        whole, half = max(
+            milliseconds((matcher, [(unit * 5_000)[:5_000]]), (matcher, [(unit * 2_500)[:2_500]]), rounds=3)
+            for unit in HOSTILE_TEXTS
         )
         print(f"worst hostile text, {name}: {whole:.1f} ms for 5,000 characters, {whole / half:.2f} times half of it")
 

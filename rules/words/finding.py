@@ -78,18 +78,19 @@ class Finder:
                 yield from (Place(number, start, end) for number in numbers if number not in skip)
 
     def _words(self, passage: Passage, budget: Budget, skip: Container[int]) -> Iterator[Place]:
-        may_begin, may_end = passage.runs_that_may_begin, passage.runs_that_may_end
+        runs, may_begin, may_end = passage.first_letters, passage.runs_that_may_begin, passage.runs_that_may_end
         for last, (reach, open_start, open_end, numbers) in _search(self._outlines, passage.outline):
             if (open_end or last in may_end) and (open_start or last - reach in may_begin):
-                budget.spend(len(numbers))
+                budget.spend(2 * len(numbers))
+                letters = runs[last + 1] - runs[last - reach]
                 for number in numbers:
-                    if number not in skip:
-                        budget.spend(_COST_OF_A_GLANCE)
+                    if number not in skip and len(self.entries[number].letters) <= letters:
                         yield from self._look_closely(number, passage, last - reach, last, budget)
 
     def _look_closely(self, number: int, passage: Passage, first: int, last: int, budget: Budget) -> Iterator[Place]:
         entry = self.entries[number]
         lead, trail = entry.gaps[0], entry.gaps[-1]
+        budget.spend(_COST_OF_A_GLANCE)
         for start, end in _stretches(entry, passage, first, last, budget):
             budget.spend(_COST_OF_A_CLOSE_LOOK + end - start)
             if (

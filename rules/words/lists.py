@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 from itertools import islice
+from typing import IO
 
 import pydantic
 from django.core.exceptions import ValidationError
-from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext as _
 
 from people.access import members_named
@@ -40,6 +40,8 @@ def import_list(
     action: Action = Action.BLOCK,
 ) -> Imported:
     """`category` and `action` are for words to which the list gives none. A refusal names the first bad line."""
+    if len(text) > LARGEST_IMPORT:
+        raise ValidationError(_("The list is larger than 5 MB."))
     try:
         format = format or recognise(text)
         listed = list(islice(read_list(text, format), _MOST_READ + 1))
@@ -57,7 +59,7 @@ def import_list(
     return Imported(format, new, skipped=len(specs) - len(new))
 
 
-def text_of(upload: UploadedFile) -> str:
+def text_of(upload: IO[bytes]) -> str:
     """The text of a file to import, or ValidationError."""
     data = upload.read(LARGEST_IMPORT + 1)
     if len(data) > LARGEST_IMPORT:

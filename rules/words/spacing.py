@@ -1,5 +1,6 @@
 """Whether a stretch of text is an entry, given where each has its gaps."""
 
+import re
 from itertools import accumulate, pairwise
 
 import regex
@@ -12,6 +13,7 @@ from rules.words.spelling import spells
 # What may stand between the words of a phrase. A comma or the end of a sentence may not.
 _LIKE_A_SPACE = regex.compile(r"[\s\-–_*~\"'“”\p{Extended_Pictographic}]+|[./·•]+")
 _ANY_SPACE_WILL_DO = regex.compile(r"[,.;:?]? |[-_]")
+_TWO_WORDS = re.compile(r"[a-z]{2} [a-z]|[a-z] [a-z]{2}")
 _ONE_LETTER = regex.compile(r"\X")
 _SYLLABLE = regex.compile(rf"{UNSPACED}|\p{{Hangul}}")
 _LONE_LETTER = regex.compile(r"(?<![^\W_]|\w')\p{L}(?![^\W_]|'\w)")
@@ -25,8 +27,11 @@ _SHORTEST_RUN_TOGETHER = 10
 def is_written(entry: Entry, passage: Passage, start: int, end: int) -> bool:
     """Whether the text from one letter to another is the entry's words, plainly or in disguise."""
     written = passage.text[start:end]
-    if len(entry.words) == 1 and written.isalnum():
-        return spells(written, entry.letters)
+    if len(entry.words) == 1:  # Two short cuts, which between them take nearly every case.
+        if written.isalnum():
+            return spells(written, entry.letters)
+        if _TWO_WORDS.search(written):
+            return False
     pieces, gaps = split(written)
     if len(pieces) == len(entry.words) and all(map(spells, pieces, entry.words)):
         return all(map(_gap_fits, gaps[1:-1], entry.gaps[1:-1]))
