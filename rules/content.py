@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal
 from unicodedata import normalize
 
 import regex
 from django.utils.translation import gettext as _
 from pydantic import BeforeValidator, Field, TypeAdapter, field_validator
 
-from classifier.classes import CLASSES, Classification
+from classifier.classes import CLASSES
 from people.creators.spec import Condition, Fraction
 from people.creators.truth import Truth, all_of, any_of, at_least
 from plaintext.marks import normal_domain
@@ -33,10 +33,6 @@ class Content:
     has_image: bool = False
     domains: frozenset[str] = frozenset()
     tags: frozenset[str] = frozenset()
-
-    @classmethod
-    def of_text(cls, found: Classification) -> Self:
-        return cls({**found.classes, "obscenity": found.obscenity, "non_neutral": float(not found.neutral)})
 
     @cached_property
     def plain_tags(self) -> frozenset[str]:

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from people.creators.spec import check_names
 from people.models import Member
-from rules.models import Origin, Rule
+from rules.models import Origin, Rule, unsaved_rules
 from rules.spec import Action, RuleSpec
 
 MAX_RULES = 200
@@ -60,14 +60,18 @@ def replace_rules(
     *, owner: Member, old: Iterable[Rule], new: Sequence[RuleSpec], origin: Origin = Origin.OWN
 ) -> list[Rule]:
     """Delete `old` and add `new`, all or nothing. Pass `old` unevaluated, so that it is read under the lock."""
-    # Two requests must not both take the last place, or both install a preset.
-    Member.objects.select_for_update(no_key=True).only("pk").get(pk=owner.pk)
+    lock_rules(owner)
     owner.rules.filter(pk__in=[rule.pk for rule in old]).delete()
     if owner.rules.count() + len(new) > MAX_RULES:
         raise ValidationError(_("A wall has at most %(most)d rules. Delete one first.") % {"most": MAX_RULES})
     for spec in new:
         check_rule(spec, owner=owner)
-    return Rule.objects.bulk_create(Rule(owner=owner, origin=origin, **Rule.columns(spec)) for spec in new)
+    return Rule.objects.bulk_create(unsaved_rules(owner, new, origin))
+
+
+def lock_rules(owner: Member) -> None:
+    """Until the transaction ends, so that two requests cannot both take the last place, or both install a preset."""
+    Member.objects.select_for_update(no_key=True).only("pk").get(pk=owner.pk)
 
 
 def _refuse_past(spec: RuleSpec) -> None:

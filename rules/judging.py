@@ -62,17 +62,20 @@ class Judgement:
 
 def judge(content: Content, creator: Creator, *, block_unknown: bool = False) -> Judgement:
     """Judge a post by the rules now in force on `creator.owner`'s wall. May raise SearchTooLarge."""
-    return judge_by(rules_in_force(creator.owner), content, creator, block_unknown=block_unknown)
+    rules = rules_in_force(creator.owner)
+    by_owner, owners_said = _decide(_owners(rules, creator), content, creator, block_unknown)
+    by_site, sites_said = _decide([rule for rule in rules if rule.site], content, creator, block_unknown=False)
+    flagged = any(rule.definition.action == Action.FLAG for rule, _ in sites_said)
+    return Judgement(by_owner, by_site, flagged, tuple(_fired(*said) for said in owners_said + sites_said))
 
 
-def judge_by(
-    rules: Sequence[LiveRule], content: Content, creator: Creator, *, block_unknown: bool = False
-) -> Judgement:
-    owners = [] if creator.author == creator.owner else [rule for rule in rules if not rule.site]
-    by_owner, owner_fired = _decide(owners, content, creator, block_unknown)
-    by_site, site_fired = _decide([rule for rule in rules if rule.site], content, creator, block_unknown=False)
-    flagged = any(fired.action == Action.FLAG for fired in site_fired)
-    return Judgement(by_owner, by_site, flagged, (*owner_fired, *site_fired))
+def owner_verdict(rules: Sequence[LiveRule], content: Content, creator: Creator, *, block_unknown: bool) -> Verdict:
+    """What the owner's part of `rules` would say, for trying rules that are not in force."""
+    return _decide(_owners(rules, creator), content, creator, block_unknown)[0]
+
+
+def content_answer(rule: Definition, content: Content) -> Truth:
+    return Truth.YES if rule.content is None else rule.content.answer(content)
 
 
 def rules_in_force(owner: Member | None) -> list[LiveRule]:
@@ -89,16 +92,21 @@ def _parse(creators: str, content: str | None, action: str) -> Definition:
     return Definition.model_validate(written)
 
 
+def _owners(rules: Sequence[LiveRule], creator: Creator) -> list[LiveRule]:
+    return [] if creator.author == creator.owner else [rule for rule in rules if not rule.site]
+
+
 def _decide(
     rules: Sequence[LiveRule], content: Content, creator: Creator, block_unknown: bool
-) -> tuple[Verdict, list[Fired]]:
+) -> tuple[Verdict, list[tuple[LiveRule, Truth]]]:
+    """The verdict, and the answer of each rule that had a say in it."""
     # Content comes first: most posts match no rule's content, and then nothing is asked about the author.
-    about = [(rule, what) for rule in rules if (what := _content_answer(rule.definition, content))]
+    about = [(rule, what) for rule in rules if (what := content_answer(rule.definition, content))]
     if all(rule.definition.action == Action.PUBLISH for rule, _ in about):
         return Verdict.PUBLISHED, []
 
     exceptions = [
-        _fired(rule, what)
+        (rule, what)
         for rule, what in about
         if rule.definition.action == Action.PUBLISH
         and what is Truth.YES
@@ -107,21 +115,17 @@ def _decide(
     if exceptions:
         return Verdict.PUBLISHED, exceptions
 
-    verdicts, fired = [], []
+    verdicts, said = [], []
     for rule, what in about:
         action = rule.definition.action
         if action == Action.PUBLISH or not (who := creator.matches(rule.definition.creators)):
             continue
-        fired.append(_fired(rule, min(what, who)))
+        said.append((rule, min(what, who)))
         if action == Action.BLOCK and what is Truth.YES and (who is Truth.YES or block_unknown):
             verdicts.append(Verdict.BLOCKED)
         elif action != Action.FLAG:
             verdicts.append(Verdict.HELD)
-    return strictest(*verdicts), fired
-
-
-def _content_answer(rule: Definition, content: Content) -> Truth:
-    return Truth.YES if rule.content is None else rule.content.answer(content)
+    return strictest(*verdicts), said
 
 
 def _fired(rule: LiveRule, answer: Truth) -> Fired:

@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from typing import Any
 
 from django.db import models
@@ -55,6 +56,10 @@ class Rule(models.Model):
             "creators": spec.creators.as_json(),
             "content": spec.content.as_json() if spec.content else None,
         }
+
+
+def unsaved_rules(owner: Member | None, specs: Iterable[RuleSpec], origin: Origin = Origin.OWN) -> list[Rule]:
+    return [Rule(owner=owner, origin=origin, **Rule.columns(spec)) for spec in specs]
 
 
 class SiteRule(Rule):

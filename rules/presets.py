@@ -12,8 +12,7 @@ from django.utils.translation import gettext_lazy
 
 from people.models import Member
 from rules.editing import replace_rules
-from rules.models import Origin, Rule, SiteDefaults
-from rules.sentences import sentence
+from rules.models import Origin, Rule, SiteDefaults, unsaved_rules
 from rules.spec import Action, RuleSpec
 
 
@@ -23,10 +22,6 @@ class Preset:
     title: str | Promise
     summary: str | Promise
     rules: tuple[RuleSpec, ...]
-
-    @property
-    def sentences(self) -> list[str]:
-        return [sentence(rule) for rule in self.rules]
 
 
 def _rule(action: Action, content: dict[str, Any], **creators: Any) -> RuleSpec:
@@ -101,7 +96,7 @@ PRESETS = {
         ),
     )
 }
-SITE_DEFAULTS = tuple(_rule(Action.FLAG, {"class": name, "min": 0.9}) for name in GRAVE)
+SITE_DEFAULTS = (*(_rule(Action.FLAG, {"class": name, "min": 0.9}) for name in GRAVE), _rule(Action.FLAG, EXPLICIT))
 
 
 def preset_named(key: str) -> Preset:
@@ -129,4 +124,4 @@ def apply_preset(*, owner: Member, preset: str = "balanced") -> list[Rule]:
 def install_site_defaults() -> None:
     """Once in a site's life, so that a default that an admin deletes stays deleted."""
     if SiteDefaults.objects.get_or_create(pk=1)[1]:
-        Rule.objects.bulk_create(Rule(origin=Origin.PRESET, **Rule.columns(spec)) for spec in SITE_DEFAULTS)
+        Rule.objects.bulk_create(unsaved_rules(None, SITE_DEFAULTS, Origin.PRESET))

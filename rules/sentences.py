@@ -7,6 +7,15 @@ from people.creators.sentences import both, describe, either, percent
 from rules.content import All, AnyOf, Has, InClass, LinksTo, Node, Not, Tagged
 from rules.spec import Action, Definition
 
+TOPICS = {
+    "violence": gettext_lazy("Threats and violence"),
+    "vulgar": gettext_lazy("Swearing"),
+    "offensive": gettext_lazy("Insults"),
+    "hate": gettext_lazy("Hate"),
+    "sex": gettext_lazy("Sexual remarks"),
+    "spam": gettext_lazy("Spam and scams"),
+    "political": gettext_lazy("Politics"),
+}
 LOOKS = {
     "violence": gettext_lazy("violent"),
     "vulgar": gettext_lazy("vulgar"),

@@ -55,6 +55,13 @@ class Creator:
         """Maybe means that nothing says no, and an attribute is unknown."""
         return all_of(self._answers(spec))
 
+    def has(self, condition: AttributeCondition) -> Truth:
+        known = self.attributes.get(condition.name)
+        if known is None:
+            return Truth.MAYBE
+        compare = COMPARISONS[condition.op]
+        return Truth.of(any(compare(_comparable(known), _comparable(value)) for value in condition.values))
+
     def related(self, condition: RelationshipCondition) -> Truth:
         if condition.of is None and self.owner is None:
             return Truth.MAYBE
@@ -68,17 +75,10 @@ class Creator:
         """The cheapest first."""
         if spec.members:
             yield Truth.of(self.author.username.lower() in map(str.lower, spec.members))
-        yield from map(self._has, spec.attributes)
+        yield from map(self.has, spec.attributes)
         if spec.groups:
             yield Truth.of(not self._groups.isdisjoint(map(str.casefold, spec.groups)))
         yield from map(self.related, spec.relationships)
-
-    def _has(self, condition: AttributeCondition) -> Truth:
-        known = self.attributes.get(condition.name)
-        if known is None:
-            return Truth.MAYBE
-        compare = COMPARISONS[condition.op]
-        return Truth.of(any(compare(_comparable(known), _comparable(value)) for value in condition.values))
 
     @cached_property
     def _groups(self) -> set[str]:

@@ -11,13 +11,19 @@ from hypothesis import strategies as st
 from people.creators.matching import Creator
 from people.models import Member
 from rules.content import Content
-from rules.judging import LiveRule, judge, judge_by
+from rules.judging import LiveRule, judge, owner_verdict
 from rules.models import Rule
 from rules.spec import Definition
 from tests.cast import befriend, new_member
 from tests.rules.written import at_least, give_rule
 
 UNDER_16 = {"attributes": [{"name": "age", "op": "<", "value": 16}]}
+
+
+@pytest.fixture
+def owner(owner):
+    owner.rules.all().delete()
+    return owner
 
 
 def judged(author, owner, block_unknown=False, **memberships):
@@ -51,7 +57,7 @@ def test_the_verdict_depends_on_which_rules_speak_and_never_on_their_order(said)
 
     creator = Creator(author=Member(pk=1), owner=Member(pk=2))
     for ordered in (rules, rules[::-1]):
-        assert judge_by(ordered, Content({"sex": 0.5}), creator).verdict == expected
+        assert owner_verdict(ordered, Content({"sex": 0.5}), creator, block_unknown=False) == expected
 
 
 @pytest.mark.parametrize(

@@ -29,9 +29,15 @@ class _Inputs(HTMLParser):
         self.inert -= tag == "template"
 
 
+class _Sent(QueryDict):
+    def items(self):
+        """The test client reads this, and would otherwise send only the last value of each name."""
+        return self.lists()
+
+
 def submitted(html, changes=None):
     """As sent with scripts off. Each of `changes` replaces the first input of its name."""
-    inputs, data = _Inputs(), QueryDict(mutable=True)
+    inputs, data = _Inputs(), _Sent(mutable=True)
     inputs.feed(str(html))
     for name, value in inputs.sent:
         data.appendlist(name, value)

@@ -1,0 +1,1 @@
+"""Changes that would have spared an owner their own corrections: approvals, rejections and bans."""
