@@ -17,16 +17,18 @@ from plumbing.middleware import refusal_response
 from plumbing.refusals import Refusal
 from plumbing.schemas import parse_json
 
-APPS = (
-    "walls",
-    "walls.pictures",
-    "walls.moderation",
-    "walls.tuning",
-    "rules",
-    "rules.words",
-    "blacklist",
-    "people",
-    "people.validation",
+ROUTERS = (
+    "walls.api",
+    "walls.pictures.api",
+    "walls.moderation.api",
+    "walls.tuning.api",
+    "rules.api",
+    "rules.words.api",
+    "blacklist.api",
+    "people.api",
+    "people.validation.api",
+    "filteredwall.account",
+    "filteredwall.classify_api",
 )
 
 
@@ -43,8 +45,8 @@ class StorableJson(Parser):
 
 
 api = NinjaAPI(title="Filtered Wall", version="1", urls_namespace="api", auth=Token(), parser=StorableJson())
-for app in APPS:
-    api.add_router("", f"{app}.api.router")
+for module in ROUTERS:
+    api.add_router("", f"{module}.router")
 
 for kind in (
     Refusal,

@@ -14,6 +14,7 @@ urlpatterns = [
     path("api/v1/", api_urls()),
     path("admin/", admin.site.urls),
     path("accounts/", include("allauth.urls")),
+    path("", include("filteredwall.account")),
     path("", include("people.urls")),
     path("", include("people.validation.urls")),
     path("", include("rules.urls")),

@@ -26,7 +26,10 @@ def in_words(duration: timedelta) -> str:
 
 
 def in_iso(duration: timedelta) -> str:
-    return str(_TIMEDELTA.dump_python(duration, mode="json"))
+    """In days and less, never in years or months, whose lengths readers disagree about."""
+    below_a_day = duration - timedelta(duration.days)
+    days = f"P{duration.days}D" if duration.days else "P"
+    return days + _TIMEDELTA.dump_python(below_a_day, mode="json")[1:] if below_a_day or not duration else days
 
 
 def _written_in_iso(value: object) -> object:

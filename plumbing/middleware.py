@@ -1,12 +1,13 @@
 from collections.abc import Callable
-from typing import Any
 
-from django.core.exceptions import ValidationError
+from django.core.exceptions import RequestDataTooBig, ValidationError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from plumbing.refusals import Refusal, explain, status_of
+
+LARGEST_REQUEST = 64 * 2**20  # Four images of 15 MB, and their text.
 
 
 class RefusalMiddleware:
@@ -16,13 +17,13 @@ class RefusalMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
-        return self.get_response(request)
-
-    def process_view(self, request: HttpRequest, *view: Any) -> HttpResponse | None:
         # PostgreSQL cannot even compare a NUL, so none may get as far as a query.
         if "%00" in request.get_full_path():
             return refusal_response(request, Refusal(_("The address contains a NUL character.")))
-        return None
+        length = request.headers.get("Content-Length", "")
+        if length.isdecimal() and int(length) > LARGEST_REQUEST:
+            return refusal_response(request, RequestDataTooBig())
+        return self.get_response(request)
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         return refusal_response(request, error) if isinstance(error, Refusal | ValidationError) else None

@@ -71,7 +71,7 @@ def explain(error: Exception) -> str:
         case errors.AuthenticationError():
             return _("Send a valid API token as “Authorization: Bearer TOKEN”.")
         case RequestDataTooBig():
-            return _("The request is too large.")
+            return _("That is too large. A post can have 5,000 characters and 4 images of 15 MB, and an import 5 MB.")
         case Http404():
             return str(error) or _("Not found.")
     return str(error) or _("That is not allowed.")

@@ -10,9 +10,19 @@ function showTrouble(message) {
 // A failed request leaves the page, and so any draft, as it was.
 document.addEventListener("htmx:beforeRequest", () => { trouble.hidden = true; });
 document.addEventListener("htmx:sendError", () => showTrouble());
-document.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
-  const answer = new DOMParser().parseFromString(xhr.responseText, "text/html");
-  showTrouble(answer.querySelector("main .empty p")?.textContent);
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (new URL(detail.xhr.responseURL).pathname === trouble.dataset.signIn) {
+    Object.assign(detail, { shouldSwap: false, isError: true });
+    showTrouble(trouble.dataset.signedOut);
+  } else if (detail.isError && !detail.shouldSwap) {
+    const answer = new DOMParser().parseFromString(detail.xhr.responseText, "text/html");
+    showTrouble(answer.querySelector("[data-cause]")?.textContent);
+  }
+});
+
+// Someone using a keyboard keeps their place when the post that they acted on is replaced.
+document.addEventListener("htmx:afterSwap", ({ target, detail }) => {
+  if (target.matches(".post") && detail.requestConfig.verb === "post") target.focus({ preventScroll: true });
 });
 trouble.addEventListener("click", () => { trouble.hidden = true; });
 

@@ -1,0 +1,1 @@
+"""Posts and comments, and the pipeline that decides whether they appear."""

@@ -1,0 +1,76 @@
+"""The only ways to fetch a wall or a post for a member. "Missing" and "not yours" get the same answer."""
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import Count, OuterRef, Prefetch, Q, Subquery
+from django.db.models.functions import Coalesce
+from django.http import Http404
+from django.utils.translation import gettext as _
+
+from people.access import member_named
+from people.members import may_post
+from people.models import Member, Relationship
+from walls.models import Audience, Post, Revision, Right, Status, Wall
+from walls.models.post import PostQuerySet
+
+
+def wall_named(name: str) -> Wall:
+    return member_named(name).wall
+
+
+def has_right(member: Member, right: Right, wall: Wall) -> bool:
+    audience = wall.who_may_post if right == Right.POST else wall.who_may_read
+    if member.pk == wall.pk or audience == Audience.MEMBERS:
+        return True
+    if audience == Audience.FRIENDS:  # The default, and on the posting path: worth a simpler query.
+        return Relationship.objects.filter(source=wall.pk, target=member, agreed=True).exists()
+    return Wall.objects.admitting(member, right).filter(pk=wall.pk).exists()
+
+
+def why_not_write(author: Member, wall: Wall) -> str:
+    """Why the author may not write on this wall, or nothing if they may."""
+    if author.suspended_at:
+        return _("Your account is suspended, so you cannot post.")
+    if not may_post(author):
+        return _("Confirm your e-mail address before you post.")
+    if not has_right(author, Right.POST, wall):
+        return _("%(owner)s's wall does not take posts from you.") % {"owner": wall.owner}
+    return ""
+
+
+def require_may_write(author: Member, wall: Wall) -> None:
+    if refusal := why_not_write(author, wall):
+        raise PermissionDenied(refusal)
+
+
+def posts_for(viewer: Member) -> PostQuerySet:
+    """Every post that the viewer may see, with all that showing one needs."""
+    comments = Post.objects.filter(parent=OuterRef("pk"), status=Status.PUBLISHED).values("parent")
+    return (
+        Post.objects.visible_to(viewer)
+        .select_related("author", "wall__owner")
+        .prefetch_related("pictures", Prefetch("revisions", Revision.objects.current().select_related("appeal")))
+        .annotate(comment_count=Coalesce(Subquery(comments.annotate(count=Count("pk")).values("count")), 0))
+    )
+
+
+def visible_post(viewer: Member, post_id: int) -> Post:
+    if post := posts_for(viewer).filter(pk=post_id).first():
+        return post
+    raise Http404(_("There is no such post."))
+
+
+def wall_posts(viewer: Member, wall: Wall) -> PostQuerySet:
+    """What a wall's page shows. The owner finds other people's held and blocked posts in the review queue."""
+    return posts_for(viewer).filter(Q(status=Status.PUBLISHED) | Q(author=viewer), wall=wall, parent=None)
+
+
+def feed(viewer: Member) -> PostQuerySet:
+    """Published posts on the viewer's own wall and their friends' walls."""
+    friends = Relationship.objects.filter(source=viewer, agreed=True).values("target")
+    walls = Wall.objects.filter(Q(pk__in=friends) | Q(pk=viewer.pk)).values("pk")
+    return posts_for(viewer).filter(wall__in=walls, parent=None, status=Status.PUBLISHED)
+
+
+def review_queue(owner: Member, status: str) -> PostQuerySet:
+    """The posts and comments on the owner's wall that have this status, or an edit that has."""
+    return posts_for(owner).filter(pk__in=owner.wall.revisions.current().filter(status=status).values("post"))

@@ -1,0 +1,1 @@
+"""Pictures on posts and profiles, and consent to post another member's."""
