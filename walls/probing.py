@@ -19,7 +19,7 @@ SET_BY_THE_SITE = frozenset({"account_age_days", "verified", "reputation", "stan
 
 
 def holds_by_chance(draft: Draft) -> bool:
-    """Whether to hold a post that would be blocked. The same text always draws the same lot, so resending tells nothing."""
+    """Whether to hold a would-be blocked post. One text always draws the same lot, so resending tells nothing."""
     if not draft.wall.hold_share:
         return False
     lot = salted_hmac("walls.probing", f"{draft.wall.pk}:{draft.author.pk}:{draft.text}", algorithm="sha256").digest()

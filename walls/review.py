@@ -31,7 +31,7 @@ def approve_post(*, owner: Member, post: Post, seen: str = "") -> None:
 
 @transaction.atomic
 def reject_post(*, owner: Member, post: Post, seen: str = "") -> None:
-    """Reject a held or blocked post or its waiting edit, or else remove a published post. `seen` is as for approving."""
+    """Reject an unpublished post or a waiting edit, or else remove a published post. `seen` is as for approving."""
     post = _locked_for_review(owner, post)
     edit = post.edit
     waiting = edit if edit and edit.status != Status.CHECKING and not edit.reviewed_at else None
