@@ -98,7 +98,7 @@ class Attempt(models.Model):
 
     key = models.BigIntegerField(primary_key=True, help_text="The caller's name for the post.")
     author = models.ForeignKey(Member, models.CASCADE, related_name="attempts", db_index=False)
-    owner = models.ForeignKey(Member, models.CASCADE, related_name="+")
+    owner = models.ForeignKey(Member, models.CASCADE, related_name="+", db_index=False)
     outcome = models.CharField(max_length=10)
     abusive = models.BooleanField()
     made_at = models.DateTimeField()
@@ -108,6 +108,7 @@ class Attempt(models.Model):
     class Meta:
         indexes = [
             models.Index(fields=["author", "made_at"], name="attempts_by_author"),
+            models.Index(fields=["owner", "made_at"], name="attempts_by_wall"),
             models.Index(fields=["author"], condition=Q(blocked_at__isnull=False), name="blocked_attempts"),
         ]
 

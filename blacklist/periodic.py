@@ -8,7 +8,7 @@ import time
 from collections.abc import Iterable
 from datetime import datetime, timedelta
 
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 
 from blacklist.bans import still_matches
@@ -48,13 +48,15 @@ def _affected(*, since: datetime) -> set[int]:
     changed_rules = BlacklistRule.objects.filter(changed_at__gte=since)
     owners = BlacklistRule.objects.filter(owner__in=edges.values("source").union(profiles.values("pk"))).values("owner")
     owners = owners.union(changed_rules.values("owner"))
-    recent = Attempt.objects.filter(changed_at__gte=timezone.now() - RECENT)
+    recent = Attempt.objects.filter(made_at__gte=timezone.now() - RECENT)
+    blocked = Attempt.objects.filter(author=OuterRef("author"), blocked_at__isnull=False)
+    has_a_record = Exists(blocked) | Exists(Ban.objects.filter(member=OuterRef("author")))
     sources: list[Iterable[int]] = [
         profiles.values_list("pk", flat=True),
         edges.values_list("target", flat=True),
         Attempt.objects.filter(changed_at__gte=since).values_list("author", flat=True),
         Ban.objects.filter(began_at__gte=since).values_list("member", flat=True),
-        recent.filter(owner__in=owners).values_list("author", flat=True),
+        recent.filter(has_a_record, owner__in=owners).values_list("author", flat=True),
         Ban.objects.active().filter(owner__in=owners, cause=Cause.MATCH).values_list("member", flat=True),
     ]
     if changed_rules.filter(owner=None, on_conduct=True).exists():

@@ -4,11 +4,30 @@ from datetime import timedelta
 from typing import Annotated, Literal, Self
 
 from django.utils.translation import gettext as _
-from pydantic import Field, model_validator
+from pydantic import Field, PlainSerializer, ValidatorFunctionWrapHandler, WrapValidator, model_validator
 
 from people.creators.spec import Condition, Creators, Fraction
-from plumbing.durations import Duration
+from plumbing.durations import Duration, in_iso
 
+
+class Spelled(timedelta):
+    """A duration that remembers how it was written, so that "PT48H" does not read back as "P2D"."""
+
+    spelling = ""
+
+
+def _keep_spelling(value: object, parse: ValidatorFunctionWrapHandler) -> timedelta:
+    parsed = parse(value)
+    duration = Spelled(parsed.days, parsed.seconds, parsed.microseconds)
+    duration.spelling = value if isinstance(value, str) and len(value) < 40 else ""
+    return duration
+
+
+def _spelling(duration: timedelta) -> str:
+    return getattr(duration, "spelling", "") or in_iso(duration)
+
+
+Length = Annotated[Duration, WrapValidator(_keep_spelling), PlainSerializer(_spelling, return_type=str)]
 Count = Annotated[int, Field(ge=1, le=1_000_000, strict=True)]
 Scope = Literal["wall", "site"]
 
@@ -16,21 +35,21 @@ Scope = Literal["wall", "site"]
 class BlockedShare(Condition):
     min: Fraction
     scope: Scope = "wall"
-    window: Duration = timedelta(days=7)
+    window: Length = timedelta(days=7)
     min_attempts: Count = 3
 
 
 class TimesBanned(Condition):
     min: Count
     scope: Scope = "wall"
-    window: Duration = timedelta(days=30)
+    window: Length = timedelta(days=30)
 
 
 class AbusivePosts(Condition):
     """Counted over all walls, whatever their owners decided. For the site's own rules."""
 
     min: Count
-    window: Duration = timedelta(days=1)
+    window: Length = timedelta(days=1)
 
 
 class RuleSpec(Condition):
@@ -40,7 +59,7 @@ class RuleSpec(Condition):
     blocked_share: BlockedShare | None = None
     times_banned: TimesBanned | None = None
     abusive_posts: AbusivePosts | None = None
-    duration: Duration | None = None
+    duration: Length | None = None
 
     @model_validator(mode="after")
     def _has_a_condition(self) -> Self:

@@ -1,10 +1,14 @@
-"""Accounts that may be one person. It takes three of five signs, so a shared address is never enough."""
+"""Accounts that may be one person.
+
+It takes three signs, one of them in the profiles: people who live together share an address, friends and a computer.
+"""
 
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import product
 
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -17,7 +21,7 @@ from watchlist.models import Activity, Duplicate
 from watchlist.patterns import WINDOW, in_batches
 
 SIGNS_NEEDED = 3
-CROWD = 8  # An address with more accounts than this is a school, an office or a phone network.
+CROWD = 8  # Past so many accounts, an address is a school's or a phone network's, and a name is a common one.
 NEIGHBOURS = CROWD - 1
 
 
@@ -35,13 +39,13 @@ class Account:
 def find_duplicates(member_ids: Collection[int], *, recent: Collection[int]) -> None:
     """Record the likely pairs among these members in which at least one is `recent`."""
     accounts = _accounts(member_ids)
-    users = Counter(address for account in accounts.values() for address in account.addresses)
-    crowded = {address for address, count in users.items() if count > CROWD}
+    bearers = Counter(mark for account in accounts.values() for mark in (*account.addresses, *account.names))
+    crowded = {mark for mark, count in bearers.items() if count > CROWD}
 
     pairs = [
         (accounts[first], accounts[second])
         for first, second in candidates(accounts.values())
-        if (first in recent or second in recent) and _plain_signs(accounts[first], accounts[second], crowded)
+        if (first in recent or second in recent) and _profile_signs(accounts[first], accounts[second], crowded)
     ]
     _add_friends_and_sessions({account.id: account for pair in pairs for account in pair})
     found = [
@@ -80,18 +84,20 @@ def _keys(account: Account) -> Iterator[tuple[object, str]]:
         yield key, min(account.names, default="")
 
 
-def _plain_signs(first: Account, second: Account, crowded: set[str]) -> list[str]:
-    """Those that need no further query."""
-    signs = {
-        _("Nearly the same name"): any(fuzz.ratio(one, other) >= 90 for one in first.names for other in second.names),
-        _("The same date of birth"): first.born is not None and first.born == second.born,
-        _("A shared network address"): bool((first.addresses & second.addresses) - crowded),
-    }
-    return [sign for sign, seen in signs.items() if seen]
+def _profile_signs(first: Account, second: Account, crowded: set[str]) -> list[str]:
+    signs = []
+    names = product(first.names, second.names)
+    if any(fuzz.ratio(one, other) >= 90 for one, other in names if crowded.isdisjoint((one, other))):
+        signs.append(_("Nearly the same name"))
+    if first.born and first.born == second.born:
+        signs.append(_("The same date of birth"))
+    return signs
 
 
 def _signs(first: Account, second: Account, crowded: set[str]) -> list[str]:
-    signs = _plain_signs(first, second, crowded)
+    signs = _profile_signs(first, second, crowded)
+    if (first.addresses & second.addresses) - crowded:
+        signs.append(_("A shared network address"))
     if second.id in first.family:
         return signs  # Relatives share their friends, and take turns at one computer.
     shared = len(first.friends & second.friends)

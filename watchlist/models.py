@@ -55,11 +55,18 @@ class Case(models.Model):
     found_at = models.DateTimeField(null=True, blank=True)
     pattern = models.JSONField(null=True, blank=True, help_text="The usage pattern at the finding, to learn from.")
 
-    class Meta:
-        verbose_name = _("watched member")
-
     def __str__(self) -> str:
         return self.member.username
+
+
+class WatchedMember(Member):
+    """Members as the watchlist's pages in the admin list them."""
+
+    class Meta:
+        proxy = True
+        default_permissions = ()  # Those of Case apply.
+        verbose_name = _("member’s standing")
+        verbose_name_plural = _("members by standing")
 
 
 class Duplicate(models.Model):

@@ -40,13 +40,13 @@ class Pattern:
     def signs(self) -> dict[str, float]:
         """Each grows with the grounds for concern, on a scale where 1 is a difference worth noticing.
 
-        Shares are used wherever possible, so that being busy is no sign by itself.
+        Shares are used wherever possible, and amounts tell only when extreme, so that being busy is no sign.
         """
         days = max(self.days, 1)
         return {
-            "searches": math.log(5 + self.searches / days),
-            "views": math.log(10 + self.views / days),
-            "hours": self.hours / days / 6,
+            "searches": math.log(15 + self.searches / days),
+            "views": math.log(50 + self.views / days),
+            "hours": max(self.hours / days, 10) / 4,
             "requests": math.log(10 + self.requests) / 1.5,
             "declined": _surely(self.declined, self.requests) / 0.15,
             "links": _surely(self.links, self.posts) / 0.4,
@@ -113,8 +113,8 @@ def _patterns(member_ids: list[int]) -> dict[int, Pattern]:
 
 
 def _surely(some: int, total: int, z: float = 1.64) -> float:
-    """The lower end of Wilson's interval for a share: 2 of 3 says much less than 20 of 30."""
-    if not some or not total:
+    """The lower end of Wilson's interval for a share: 2 of 3 says much less than 20 of 30, and once says nothing."""
+    if some < 2 or not total:
         return 0.0
     some = min(some, total)
     return (some + z * z / 2 - z * math.sqrt(some * (total - some) / total + z * z / 4)) / (total + z * z)

@@ -1,4 +1,10 @@
-from django.urls import URLPattern
+from django.contrib.auth.decorators import login_not_required
+from django.urls import path
+from django.views.generic import TemplateView
+
+from watchlist.activity import KEPT_FOR
+
+privacy = TemplateView.as_view(template_name="watchlist/privacy.html", extra_context={"days": KEPT_FOR.days})
 
 app_name = "watchlist"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [path("privacy/", login_not_required(privacy), name="privacy")]
