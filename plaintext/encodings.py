@@ -40,7 +40,9 @@ _SAVE_AGAIN = "Save it as UTF-8 text (in a spreadsheet, “CSV UTF-8”) and try
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 # What another code page looks like when read as Western: runs of accents, and signs or capitals inside a word.
 _GARBLED = regex.compile(
-    r"[^\x00-\x7f\s]{4}|\p{Ll}[\p{Lu}--\p{ASCII}]|\p{L}[[\p{S}\p{No}‡†‰¶§¿]--[\p{ASCII}´]]\p{L}|\ufffd", regex.V1
+    r"[^\x00-\x7f\s]{4}|\b[\p{L}--\p{ASCII}]{3}\b"
+    r"|\p{Ll}[\p{Lu}--\p{ASCII}]|\p{L}[[\p{S}\p{No}‡†‰¶§¿]--[\p{ASCII}´]]\p{L}|\ufffd",
+    regex.V1,
 )
 
 
@@ -52,7 +54,7 @@ def decode(data: bytes) -> str:
     encoding = _marked_encoding(data) or _wide_encoding(data)
     text = _decode_as(data, encoding) if encoding else _decode_unmarked(data)
     # Joined files have a byte-order mark at each seam, and DOS ends a file with Ctrl-Z.
-    text = re.sub(r"\r*\n\ufeff*|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a\x00")
+    text = re.sub(r"\r{0,2}\n\ufeff*|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a\x00")
     if control := _CONTROL.search(text):
         raise FileError(f"This is binary data, not text. {_SAVE_AGAIN}", text.count("\n", 0, control.start()) + 1)
     return text

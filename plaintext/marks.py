@@ -13,7 +13,7 @@ from plaintext.scripts import INVISIBLE, UNSPACED
 
 LONGEST_HOST = 253
 
-_TOP_LEVEL = frozenset(tld_set) | {"example", "invalid", "onion", "test"}
+_TOP_LEVEL = frozenset(name.encode("idna").decode() for name in tld_set) | {"example", "invalid", "onion", "test"}
 # "Fine.It works" is a sentence that lacks a space. No sentence begins with one of these.
 _NEVER_A_SENTENCE = frozenset({"biz", "com", "edu", "example", "gov", "info", "io", "net", "org", "ru", "uk", "xyz"})
 
@@ -126,8 +126,8 @@ def _bare_link(text: str, found: regex.Match[str]) -> Link | None:
 
 
 def _is_top_level(label: str, surely_a_link: bool) -> bool:
-    name = unicodedata.normalize("NFKC", _INVISIBLES.sub("", label)).lower()
-    if name not in _TOP_LEVEL and not name.startswith("xn--"):
+    name = label.lower() if label.isascii() else normal_domain(label)
+    if name not in _TOP_LEVEL:
         return False
     return surely_a_link or not label.istitle() or name in _NEVER_A_SENTENCE
 
