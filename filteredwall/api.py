@@ -66,5 +66,5 @@ def api_urls() -> tuple[list[Any], str, str]:
     """The API's routes. They ask for a token, so the middleware must not send them to the sign-in page."""
     patterns, app_name, namespace = api.urls
     for pattern in patterns:
-        login_not_required(pattern.callback)
+        login_not_required(pattern.callback)  # type: ignore[type-var]
     return patterns, app_name, namespace

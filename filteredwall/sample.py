@@ -14,7 +14,7 @@ from people.members import add_member
 from people.models import Member
 from people.relationships import relate
 from rules.words.filters import add_filter
-from rules.words.spec import Action, FilterSpec
+from rules.words.spec import FilterSpec
 from walls.drafts import Draft, comment_on
 from walls.models import Audience, Post, Status
 from walls.moderation.moderators import appoint
@@ -32,6 +32,7 @@ ACCOUNTS = {
     "moderator": "has flags and a suspected account to look at, under /admin/",
     "admin": "runs the site",
 }
+NO_SPOILERS = {"word": "spoiler*", "category": "Books", "action": "notify"}
 THREE_STRIKES = {"blocked_share": {"min": 0.5, "scope": "wall", "window": "P7D", "min_attempts": 3}, "duration": "P3D"}
 
 
@@ -50,7 +51,7 @@ def add_sample_community() -> dict[str, str]:
     create_group(owner=owner, name="Book club", members=[friend, classmate])
 
     change_preferences(wall=owner.wall, changes=Preferences(description="Books, baking and long walks."))
-    add_filter(owner=owner, spec=FilterSpec(word="spoiler*", category="Books", action=Action.NOTIFY))
+    add_filter(owner=owner, spec=FilterSpec.model_validate(NO_SPOILERS))
     rulebook.add_rule(owner=owner, spec=RuleSpec.model_validate(THREE_STRIKES))
 
     _write(troll, owner, "Nobody wants you in this club, you pathetic loser.")

@@ -13,7 +13,7 @@ from plumbing.paging import NewestFirst, newest_first
 from plumbing.schemas import Body, parse_json
 from walls import access, notifications, review
 from walls.drafts import Draft, comment_on, edit_of
-from walls.models import Right, Status
+from walls.models import Right
 from walls.models.post import PostQuerySet
 from walls.pictures.uploads import with_alts
 from walls.pipeline import submit
@@ -83,7 +83,7 @@ def list_posts(
     request: MemberRequest, name: str, paging: Paging, status: Literal["published", "held", "blocked"] = "published"
 ) -> PostsOut:
     wall = access.wall_named(name)
-    if status != Status.PUBLISHED:
+    if status != "published":
         if request.user != wall.owner:
             raise PermissionDenied(_("Only the wall's owner can list its held and blocked posts."))
         return _page(request, access.review_queue(request.user, status), paging)
@@ -126,7 +126,7 @@ def list_comments(
     request: MemberRequest, post_id: int, paging: Paging, status: Literal["published", "held", "blocked"] = "published"
 ) -> PostsOut:
     post = access.visible_post(request.user, post_id)
-    if status == Status.PUBLISHED:
+    if status == "published":
         return _page(request, access.posts_for(request.user).filter(parent=post, status=status), paging)
     if request.user.pk != post.wall_id:
         raise PermissionDenied(_("Only the wall's owner can list its held and blocked posts."))

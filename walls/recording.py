@@ -9,6 +9,7 @@ from blacklist.conduct import record_attempt
 from classifier.classes import ABUSE_CLASSES
 from plumbing.queue import enqueue
 from plumbing.refusals import Conflict
+from rules.verdicts import Verdict
 from walls import notifications
 from walls.decisions import Decision
 from walls.drafts import Draft
@@ -24,10 +25,7 @@ ABUSIVE_FROM = 0.5
 @transaction.atomic
 def record(draft: Draft, new_pictures: Sequence[Picture], decision: Decision) -> Post:
     revision = Revision(wall=draft.wall, text=draft.text, **decision.as_fields())
-    if draft.replaces:
-        is_news = _store_edit(draft.replaces, revision)
-    else:
-        is_news = _store_post(draft, new_pictures, revision)
+    is_news = _store_edit(draft.replaces, revision) if draft.replaces else _store_post(draft, new_pictures, revision)
     if decision.deferred:
         enqueue("walls.tasks.finish_checking", revision.pk)
     else:
@@ -81,7 +79,7 @@ def _follow_up(revision: Revision, decision: Decision, *, is_news: bool) -> None
         return  # Attempts made during a ban count for nothing.
     post, status = revision.post, revision.status
     abusive = any(revision.memberships.get(name, 0) >= ABUSIVE_FROM for name in ABUSE_CLASSES)
-    bans = record_attempt(key=revision.pk, creator=decision.creator, outcome=status, abusive=abusive)
+    bans = record_attempt(key=revision.pk, creator=decision.creator, outcome=Verdict(status).value, abusive=abusive)
     note_post(author=post.author, owner=post.wall.owner, text=revision.text, blocked=status == Status.BLOCKED)
     screen(revision, flagged=decision.flagged)
     notifications.tell_of_bans(bans)

@@ -50,9 +50,10 @@ def amend(revision: Revision, *, quietly: bool = False, **changes: Any) -> Revis
         raise Conflict(_("That post is still being checked."))
     for name, value in changes.items():
         setattr(revision, name, value)
-    revision.status = strictest(revision.owner_verdict, revision.site_verdict, revision.consent_verdict).value
+    verdict = strictest(revision.owner_verdict, revision.site_verdict, revision.consent_verdict)
+    revision.status = verdict.value
     is_news = settle(revision)
     if revision.status != before and not quietly:
-        notifications.tell_of_bans(revise_attempt(key=revision.pk, outcome=revision.status))
+        notifications.tell_of_bans(revise_attempt(key=revision.pk, outcome=verdict.value))
         notifications.tell_of_change(revision, is_news=is_news)
     return revision
