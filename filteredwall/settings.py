@@ -1,30 +1,48 @@
 """Settings come from the environment; docs/deployment.md lists them."""
 
+import sys
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import django_stubs_ext
-import environ
+from celery.schedules import crontab
 from csp.constants import NONE, SELF
+from environ import Env
 
-from filteredwall.secret import stored_secret_key
-from plaintext.home import home_folder
+from filteredwall import environment as env
+from filteredwall.secret import prepared_home, stored_secret_key
 
 django_stubs_ext.monkeypatch()
-env = environ.Env()
 
-HOME = home_folder()
-HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
+HOME = prepared_home()
 PACKAGE = Path(__file__).resolve().parent
 # A wheel carries templates/ and static/ inside this package; a checkout has them beside it.
 ASSETS = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
 
-SECRET_KEY = env.str("FILTEREDWALL_SECRET_KEY", "") or stored_secret_key(HOME)
-DEBUG = env.bool("FILTEREDWALL_DEBUG", False)
-SITE_URL = env.str("FILTEREDWALL_URL", "http://127.0.0.1:8000").rstrip("/")
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("FILTEREDWALL_HOSTS", default=[])]
-POSTS_PER_MINUTE = env.int("FILTEREDWALL_POSTS_PER_MINUTE", 30)
-TRUSTED_PROXIES = env.int("FILTEREDWALL_PROXIES", 0)
+SECRET_KEY = env.text("FILTEREDWALL_SECRET_KEY") or stored_secret_key(HOME)
+DEBUG = env.flag("FILTEREDWALL_DEBUG")
+POSTS_PER_MINUTE = env.number("FILTEREDWALL_POSTS_PER_MINUTE", 30)
+
+# Serving
+
+SITE_URL_IS_SET = bool(env.origin("FILTEREDWALL_URL"))
+SITE_URL = env.origin("FILTEREDWALL_URL") or "http://127.0.0.1:8000"
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", urlsplit(SITE_URL).hostname]
+ALLOWED_HOSTS += env.text("FILTEREDWALL_HOSTS").replace(",", " ").split()
+CSRF_TRUSTED_ORIGINS = [SITE_URL] if SITE_URL_IS_SET else []
+HTTPS = SITE_URL.startswith("https:")
+# The web server does not speak TLS, so a site on HTTPS stands behind at least one proxy.
+TRUSTED_PROXIES = env.number("FILTEREDWALL_PROXIES", int(HTTPS), least=int(HTTPS))
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if TRUSTED_PROXIES else None
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = HTTPS
+SECURE_SSL_HOST = urlsplit(SITE_URL).netloc
+SECURE_REDIRECT_EXEMPT = ["^healthz$", "^metrics$"]  # These are asked from behind the proxy.
+SECURE_HSTS_SECONDS = 365 * 86_400 if HTTPS else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
+WEB_PROCESSES = env.number("FILTEREDWALL_WEB_PROCESSES", 2)
+WEB_THREADS = env.number("FILTEREDWALL_WEB_THREADS", 4)
+METRICS_TOKEN = env.text("FILTEREDWALL_METRICS_TOKEN")
 
 INSTALLED_APPS = [
     "filteredwall",
@@ -55,6 +73,7 @@ INSTALLED_APPS = [
     "django.forms",
 ]
 MIDDLEWARE = [
+    "filteredwall.metrics.RequestMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -77,23 +96,39 @@ WSGI_APPLICATION = "filteredwall.wsgi.application"
 
 # Storage
 
-DATABASES: dict[str, dict[str, Any]] = {
-    "default": env.db_url_config(url)
-    if (url := env.str("DATABASE_URL", ""))
+DATABASE_URL = env.url("DATABASE_URL", schemes=("postgres", "postgresql", "sqlite"))
+database: dict[str, Any] = (
+    Env.db_url_config(DATABASE_URL)
+    if DATABASE_URL
     else {"ENGINE": "django.db.backends.sqlite3", "NAME": HOME / "site.sqlite3"}
-}
-DATABASES["default"] |= {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
-if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+)
+if database["ENGINE"].endswith("sqlite3"):
     # Writers take the lock as they begin, and so wait their turn instead of failing half-way.
-    DATABASES["default"]["OPTIONS"] = {
+    database["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 30,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL",
     }
+else:
+    database["OPTIONS"] = {"connect_timeout": 5, "tcp_user_timeout": 20_000} | database.get("OPTIONS", {})
+DATABASES = {"default": {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True} | database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # Sign-in limits are counted here, so they hold across processes and while Redis is down.
-CACHES = {"default": {"BACKEND": "django.core.cache.backends.db.DatabaseCache", "LOCATION": "cache"}}
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "LOCATION": "cache",
+        "OPTIONS": {"MAX_ENTRIES": 20_000},  # Past it, limits that still run would be dropped.
+    }
+}
 MEDIA_ROOT = HOME / "uploads"
+if bucket := env.text("FILTEREDWALL_S3_BUCKET"):
+    # Boto reads the address and the keys from its usual AWS_ variables. Files are served through the site alone.
+    STORAGES = {
+        "default": {"BACKEND": "filteredwall.buckets.BucketStorage", "OPTIONS": {"bucket_name": bucket}},
+        "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+    }
+DATA_UPLOAD_MAX_MEMORY_SIZE = 16 * 2**20  # A previewed import comes back form-encoded, at up to three times its 5 MB.
 
 # Members
 
@@ -119,12 +154,13 @@ ACCOUNT_EMAIL_VERIFICATION_BY_CODE_ENABLED = True
 ACCOUNT_EMAIL_VERIFICATION_SUPPORTS_RESEND = True
 ACCOUNT_PASSWORD_RESET_BY_CODE_ENABLED = True
 
-globals().update(env.email_url_config(env.str("EMAIL_URL", "") or "consolemail://"))
-DEFAULT_FROM_EMAIL = env.str("FILTEREDWALL_FROM_EMAIL", "Filtered Wall <wall@localhost>")
+mail_schemes = ("smtp+tls", "smtp+ssl", "smtp", "consolemail", "filemail")
+globals().update(Env.email_url_config(env.url("EMAIL_URL", "consolemail://", schemes=mail_schemes)))
+DEFAULT_FROM_EMAIL = env.text("FILTEREDWALL_FROM_EMAIL", "Filtered Wall <wall@localhost>")
 EMAIL_TIMEOUT = 10
-TWILIO_ACCOUNT_SID = env.str("TWILIO_ACCOUNT_SID", "")
-TWILIO_AUTH_TOKEN = env.str("TWILIO_AUTH_TOKEN", "")
-TWILIO_FROM = env.str("TWILIO_FROM", "")
+TWILIO_ACCOUNT_SID = env.text("TWILIO_ACCOUNT_SID")
+TWILIO_AUTH_TOKEN = env.text("TWILIO_AUTH_TOKEN")
+TWILIO_FROM = env.text("TWILIO_FROM")
 
 # Pages
 
@@ -163,16 +199,29 @@ NINJA_PAGINATION_CLASS = "plumbing.paging.NewestFirst"
 
 # Workers
 
-CELERY_BROKER_URL = env.str("REDIS_URL", "") or f"sqla+sqlite:///{HOME / 'queue.sqlite3'}"
-CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {}
-CELERY_TASK_IGNORE_RESULT = True
-CELERY_TASK_SOFT_TIME_LIMIT = 240
-CELERY_TASK_TIME_LIMIT = 270
+REDIS_URL = env.url("REDIS_URL", schemes=("redis", "rediss", "redis+socket"))
+CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {"max_retries": 0}  # No request waits for a broker that is down.
+if REDIS_URL:
+    CELERY_BROKER_URL = REDIS_URL
+    CELERY_BROKER_TRANSPORT_OPTIONS |= {"socket_connect_timeout": 1, "socket_timeout": 2}
+else:
+    CELERY_BROKER_URL = "embedded://localhost"
+    CELERY_BROKER_TRANSPORT = "filteredwall.broker:Transport"
+    CELERY_BROKER_TRANSPORT_OPTIONS |= {"path": str(HOME / "queue.sqlite3")}
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None  # Workers and beat wait for it as long as it takes.
+CELERY_BROKER_CHANNEL_ERROR_RETRY = True
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
-CELERY_TASK_ROUTES = {"walls.tasks.check_pictures": {"queue": "images"}, "walls.pictures.*": {"queue": "images"}}
-CELERY_BEAT_SCHEDULE_FILENAME = str(HOME / "beat-schedule")
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_TASK_SOFT_TIME_LIMIT = 600  # A post has up to four pictures, and each may be read for two minutes.
+CELERY_TASK_TIME_LIMIT = CELERY_TASK_SOFT_TIME_LIMIT + 30
+IMAGE_MEMORY = env.number("FILTEREDWALL_IMAGE_MEMORY_MB", 1500) * 10**6
+CELERY_TASK_DEFAULT_QUEUE = "default"
+CELERY_TASK_ROUTES = {"walls.tasks.finish_checking": {"queue": "images"}, "walls.pictures.*": {"queue": "images"}}
+# Beat keeps no file. Hourly tasks go by the clock, so that restarts cannot put them off for ever.
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 CELERY_BEAT_SCHEDULE = {
-    task: {"task": task, "schedule": seconds, "options": {"expires": seconds}}
+    task: {"task": task, "schedule": crontab(minute=0) if seconds == 3600 else seconds, "options": {"expires": seconds}}
     for task, seconds in {
         "walls.tasks.sweep": 15,
         "walls.tasks.send_digests": 3600,
@@ -184,9 +233,18 @@ CELERY_BEAT_SCHEDULE = {
     }.items()
 }
 
+# Logs
+
+log_format = env.choice("FILTEREDWALL_LOG_FORMAT", "text" if sys.stderr.isatty() else "json", among=("json", "text"))
+log_level = env.choice("FILTEREDWALL_LOG_LEVEL", "warning", among=("debug", "info", "warning", "error")).upper()
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"console": {"class": "logging.StreamHandler"}},
-    "root": {"handlers": ["console"], "level": "WARNING"},
+    "formatters": {"json": {"()": "filteredwall.logs.Json"}, "text": {"()": "filteredwall.logs.Text"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": log_format}},
+    "root": {"handlers": ["console"], "level": log_level},
+    "loggers": {
+        "django": {"handlers": [], "level": log_level},
+        "django.request": {"level": "ERROR"},  # A refusal is no fault.
+    },
 }

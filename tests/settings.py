@@ -5,6 +5,9 @@ import os
 import shutil
 import tempfile
 
+# A shell that is set up for a real site must not lend it to the tests.
+for name in [name for name in os.environ if name.startswith(("FILTEREDWALL_", "TWILIO_", "EMAIL_URL"))]:
+    del os.environ[name]
 os.environ["FILTEREDWALL_HOME"] = tempfile.mkdtemp(prefix="filteredwall-tests-")
 atexit.register(shutil.rmtree, os.environ["FILTEREDWALL_HOME"], ignore_errors=True)
 
