@@ -1,10 +1,10 @@
 """What one member may know about another."""
 
-from datetime import date
 from functools import cache
 
 from django.utils import timezone
 
+from people.dates import age_on
 from people.friends import are_friends
 from people.models import Audience, Member
 
@@ -22,6 +22,7 @@ DEFAULT_AUDIENCES = {
     "school": Audience.FRIENDS,
     "employer": Audience.FRIENDS,
 }
+FIELDS = {name: "born" if name == "age" else name for name in DEFAULT_AUDIENCES}
 
 
 def known_attributes(*, author: Member, owner: Member | None) -> dict[str, Value]:
@@ -53,10 +54,6 @@ def visible_attributes(*, member: Member, viewer: Member | None, friends: bool |
 
 def audience_of(member: Member, name: str) -> Audience:
     return Audience(member.visibility.get(name, DEFAULT_AUDIENCES[name]))
-
-
-def age_on(day: date, *, born: date) -> int:
-    return day.year - born.year - ((day.month, day.day) < (born.month, born.day))
 
 
 def _value(member: Member, name: str) -> Value:

@@ -4,11 +4,15 @@ from collections.abc import Mapping
 from types import MappingProxyType
 
 from allauth.account.models import EmailAddress
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
-from people.attributes import DEFAULT_AUDIENCES
+from people.attributes import FIELDS
 from people.models import Audience, Member
+from people.profiles import fill_in
 
 
 @transaction.atomic
@@ -18,16 +22,19 @@ def add_member(
     admin: bool = False,
     attributes: Mapping[str, object] = MappingProxyType({}),
     password: str | None = None,
+    email: str = "",
 ) -> Member:
     """Add a verified member whose given attributes are visible to all. With no password, only a token signs in."""
-    member = Member(username=name.lower(), is_staff=admin, is_superuser=admin, email=f"{name.lower()}@members.invalid")
+    name = name.strip().lower()
+    if Member.objects.filter(username=name).exists():
+        raise ValidationError(_("There is already a member named “%(name)s”.") % {"name": name})
+    member = Member(username=name, is_staff=admin, is_superuser=admin)
     member.verified = member.vouched_for = member.email_confirmed = True
+    member.clean_fields(exclude=["password"])
+    member.email = _unused_address(email) if email else f"{name}@members.invalid"
+    member.visibility = {attribute: Audience.EVERYONE for attribute, field in FIELDS.items() if field in attributes}
+    fill_in(member, attributes)
     member.set_password(password)
-    for key, value in attributes.items():
-        setattr(member, key, value)
-        if (attribute := "age" if key == "born" else key) in DEFAULT_AUDIENCES:
-            member.visibility[attribute] = Audience.EVERYONE
-    member.full_clean()
     member.save()
     EmailAddress.objects.create(user=member, email=member.email, verified=True, primary=True)
     return member
@@ -46,3 +53,10 @@ def suspend(*, member: Member) -> None:
 def reinstate(*, member: Member) -> None:
     member.suspended_at = None
     member.save(update_fields=["suspended_at"])
+
+
+def _unused_address(email: str) -> str:
+    validate_email(email)
+    if EmailAddress.objects.filter(email=email.lower(), verified=True).exists():
+        raise ValidationError(_("Another member has the address %(email)s.") % {"email": email})
+    return email.lower()

@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from people import names
+from people.dates import validate_born, validate_time_zone
 
 
 class Standing(models.TextChoices):
@@ -26,10 +27,10 @@ class Audience(models.TextChoices):
 class Member(AbstractUser):
     username = models.CharField(_("username"), max_length=60, unique=True, validators=names.validators)
     display_name = models.CharField(_("name"), max_length=80, blank=True)
-    time_zone = models.CharField(_("time zone"), max_length=64, default="UTC")
+    time_zone = models.CharField(_("time zone"), max_length=64, default="UTC", validators=[validate_time_zone])
     portrait = models.CharField(max_length=100, blank=True, editable=False, help_text="The stored profile photo.")
 
-    born = models.DateField(_("date of birth"), null=True, blank=True)
+    born = models.DateField(_("date of birth"), null=True, blank=True, validators=[validate_born])
     gender = models.CharField(_("gender"), max_length=100, blank=True)
     city = models.CharField(_("city"), max_length=100, blank=True)
     region = models.CharField(_("region"), max_length=100, blank=True)

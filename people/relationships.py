@@ -1,5 +1,6 @@
 """Asking for, agreeing to and ending relationships, and each side's trust in the other."""
 
+from dataclasses import dataclass
 from datetime import timedelta
 
 from django.core.exceptions import PermissionDenied, ValidationError
@@ -17,6 +18,15 @@ from plumbing.limits import spend
 REQUESTS_PER_HOUR = 200
 MAX_DECLINES = 3
 REQUESTS_KEPT_FOR = timedelta(days=90)
+
+
+@dataclass(frozen=True)
+class Bond:
+    """One type of relationship as one side sees it. The other side's trust is no part of it."""
+
+    type: RelationshipType
+    own: Relationship | None
+    asked_by_other: bool
 
 
 def relate(*, member: Member, other: Member, type: str, trust: float | None = None) -> Relationship:
@@ -46,16 +56,29 @@ def unrelate(*, member: Member, other: Member, type: str) -> None:
     if not mine:
         latest = SentRequest.objects.filter(sender=other, recipient=member, type=type).order_by("-pk")[:1]
         SentRequest.objects.filter(pk__in=latest).update(declined_at=timezone.now())
-    edges_between(member, other).filter(type=type).delete()
+    _edges_between(member, other).filter(type=type).delete()
 
 
-def edges_between(member: Member, other: Member) -> QuerySet[Relationship]:
-    return Relationship.objects.filter(Q(source=member, target=other) | Q(source=other, target=member))
+def bonds_between(*, member: Member, other: Member) -> list[Bond]:
+    """A bond of each type, whether or not anybody has asked for it."""
+    edges = {(edge.source_id, edge.type): edge for edge in _edges_between(member, other)}
+    bonds = []
+    for type in RelationshipType:
+        own = edges.get((member.pk, type))
+        bonds.append(Bond(type, own, asked_by_other=own is None and (other.pk, type) in edges))
+    return bonds
+
+
+def relationships_of(member: Member) -> QuerySet[Relationship]:
+    """The member's own edges: relationships, and requests that they have sent."""
+    return member.edges_out.filter(target__is_active=True).select_related("target")
 
 
 def requests_to(member: Member) -> QuerySet[Relationship]:
     """The requests that wait for the member's answer."""
-    return member.edges_in.filter(type__in=RelationshipType.values, agreed=False, source__is_active=True)
+    # Naming the values lets the index skip the agreed edges, of which there may be thousands.
+    waiting = member.edges_in.filter(type__in=RelationshipType.values, agreed__in=[False])
+    return waiting.filter(source__is_active=True, source__suspended_at=None).select_related("source")
 
 
 def forget_old_requests() -> None:
@@ -71,10 +94,14 @@ def _check(member: Member, other: Member, type: str, trust: float | None) -> Non
         raise ValidationError(_("You cannot have a relationship with yourself."))
 
 
+def _edges_between(member: Member, other: Member) -> QuerySet[Relationship]:
+    return Relationship.objects.filter(Q(source=member, target=other) | Q(source=other, target=member))
+
+
 def _locked_edges(member: Member, other: Member, type: str) -> tuple[Relationship | None, Relationship | None]:
     # Without the lock, two members who ask each other at once would both be left waiting.
     Member.objects.select_for_update(no_key=True).only("pk").get(pk=min(member.pk, other.pk))
-    edges = {edge.source_id: edge for edge in edges_between(member, other).filter(type=type)}
+    edges = {edge.source_id: edge for edge in _edges_between(member, other).filter(type=type)}
     return edges.get(member.pk), edges.get(other.pk)
 
 
