@@ -1,0 +1,62 @@
+"""The sentence encoder and its tokenizer. They supply features and decide nothing."""
+
+import numpy as np
+import onnxruntime
+from numpy.typing import NDArray
+from tokenizers import Tokenizer
+
+Floats = NDArray[np.float32]
+
+# The most tokens read at once, and how many are read twice where a sentence has to be cut.
+WINDOW = 64
+OVERLAP = 16
+
+
+class Tokens:
+    """Cuts text into the word pieces of a BERT tokenizer, given as the contents of its `tokenizer.json`."""
+
+    def __init__(self, definition: str) -> None:
+        self.definition = definition
+        self._tokenizer = Tokenizer.from_str(definition).compile()
+        vocabulary = self._tokenizer.get_vocab()
+        self.size = len(vocabulary)
+        self.whole_words = frozenset(piece for piece in vocabulary if len(piece) > 3 and piece.isalpha())
+        self._start, self._end = vocabulary["[CLS]"], vocabulary["[SEP]"]
+        self._stops = {vocabulary.get(mark) for mark in ".!?"}
+
+    def ids(self, plain: str) -> list[int]:
+        return self._tokenizer.encode(
+            plain, add_special_tokens=False, encode_special_tokens=True, padding=None, truncation=None
+        ).ids
+
+    def framed(self, ids: list[int]) -> list[int]:
+        return [self._start, *ids, self._end]
+
+    def passages(self, plain: str) -> list[list[int]]:
+        """All of the text in one or more passages that fit the window, cut between sentences where possible."""
+        ids, passages, start = self.ids(plain), [], 0
+        while len(ids) - start > WINDOW:
+            limit = start + WINDOW
+            stop = next((end for end in range(limit, start + OVERLAP, -1) if ids[end - 1] in self._stops), None)
+            passages.append(ids[start : stop or limit])
+            start = stop or limit - OVERLAP
+        # A few words left over would be read out of their setting.
+        return [*passages, ids[min(start, max(len(ids) - OVERLAP, 0)) :]]
+
+
+class Encoder:
+    def __init__(self, graph: bytes) -> None:
+        self.graph = graph
+        options = onnxruntime.SessionOptions()
+        options.intra_op_num_threads = options.inter_op_num_threads = 1
+        # The graph is fused already, and the runtime's further fusions slow it down.
+        options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_DISABLE_ALL
+        self._session = onnxruntime.InferenceSession(graph, options, providers=["CPUExecutionProvider"])
+
+    def encode(self, framed_ids: list[int]) -> tuple[Floats, Floats]:
+        """The passage along the directions learned in fine-tuning, and its whole state.
+
+        Passages are never batched: int8 scales are set per call, so a text's result would depend on its neighbours.
+        """
+        directions, state = self._session.run(None, {"ids": np.array([framed_ids], dtype=np.int64)})
+        return directions[0], state[0]

@@ -1,0 +1,1 @@
+"""Building a model from labelled texts. Only `transformer` and `finetune` need PyTorch."""

@@ -1,0 +1,49 @@
+"""Training rows, ready to learn from."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import compress
+from typing import Self
+
+import numpy as np
+
+from classifier.encoder import Tokens
+from classifier.examples import Example
+from classifier.network import Array
+from classifier.training.recipe import Part, Recipe
+from classifier.training.targets import infer_targets
+from classifier.words.spelling import Speller
+
+
+@dataclass(frozen=True, eq=False)
+class Rows:
+    """Parallel sequences. `targets` and `weights` have a column for each of `LABELS`."""
+
+    examples: list[Example]
+    ids: list[list[int]]
+    targets: Array
+    weights: Array
+    repeats: Array
+    parts: Array
+
+    @classmethod
+    def prepare(cls, examples: Sequence[Example], recipe: Recipe, speller: Speller, tokens: Tokens) -> Self:
+        plain = [speller.plain(example.text) for example in examples]
+        return cls(
+            list(examples),
+            [tokens.ids(text) for text in plain],
+            *infer_targets(examples, plain, recipe),
+            repeats=np.array([recipe.source(example).repeats for example in examples]),
+            parts=np.array([recipe.part(example) for example in examples]),
+        )
+
+    def __len__(self) -> int:
+        return len(self.examples)
+
+    def where(self, chosen: Array) -> Self:
+        examples, ids = list(compress(self.examples, chosen)), list(compress(self.ids, chosen))
+        arrays = (self.targets, self.weights, self.repeats, self.parts)
+        return type(self)(examples, ids, *(array[chosen] for array in arrays))
+
+    def part(self, part: Part) -> Self:
+        return self.where(self.parts == part)
