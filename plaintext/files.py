@@ -73,7 +73,7 @@ def read_table(
     yours. Every record has every column of the header.
     """
     text, separators = _declared(_text(data), SEPARATORS)
-    headers = [header for separator in separators if (header := _header(text, separator, required, aliases or {}))]
+    headers = [found for separator in separators if (found := _header(text, separator, required, aliases or {}))]
     if not headers:
         names = ", ".join(f"“{name}”" for name in required)
         raise MissingHeader(f"The file needs a header row that names these columns: {names}.")

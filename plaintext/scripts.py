@@ -1,6 +1,9 @@
-"""Character classes for the `regex` module. Each can stand by itself or, with `regex.V1`, inside another class."""
+"""Pieces of pattern for the `regex` module. With `regex.V1`, a class can stand inside another."""
 
 INVISIBLE = r"\p{Default_Ignorable_Code_Point}"
+
+# More marks than any letter needs. Unicode normalisation is quadratic in these, so drop them first.
+PILED_MARKS = r"(?<=\p{M}{8})\p{M}+"
 
 # Letters and marks of the scripts that put no spaces between words.
 UNSPACED = (

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import regex
 
-from plaintext.scripts import INVISIBLE
+from plaintext.scripts import INVISIBLE, PILED_MARKS
 
 JOINER = "\u200d"
 
@@ -13,7 +13,7 @@ JOINER = "\u200d"
 _ACCENT = r"[\p{M}&&[\p{Inherited}\p{Cyrillic}\p{Hebrew}\p{Arabic}\p{Syriac}]--[\u3099\u309a]]"
 _UNSEEN = regex.compile(rf"[{_ACCENT}{INVISIBLE}\p{{Emoji_Modifier}}\p{{Cf}}\p{{Cc}}ـ]", regex.V1)
 _STRAY_MARKS = regex.compile(r"(?<![\p{L}\p{M}])\p{M}+|(?<=[a-z])\p{M}+|(?<=\p{M}{4})\p{M}+")
-_PILED_MARKS = regex.compile(r"(?<=\p{M}{8})\p{M}+")
+_PILED_MARKS = regex.compile(PILED_MARKS)
 _LATIN_NAME = regex.compile(r"LATIN (?:(?:CAPITAL|SMALL) LETTER|LETTER SMALL CAPITAL) ([A-Z])(?: WITH (?!SMALL).*)?$")
 _SPELLED_AS = {
     **dict.fromkeys("‘’‛ʼʹ′´`＇", "'"),
@@ -42,7 +42,6 @@ def fold(text: str) -> str:
     """The text in its plain spelling. The only JOINER left is the one between the parts of an emoji."""
     if text.isascii() and text.isprintable():
         return text.lower().replace("`", "'")
-    # Unicode normalisation is quadratic in a pile of marks.
     text = unicodedata.normalize("NFC", _PILED_MARKS.sub("", _GENDER.sub("", text)))
     parts = _COMPOUND_EMOJI.split(text)
     parts[::2] = [_fold_letters(part) for part in parts[::2]]
@@ -63,7 +62,7 @@ def _fold_character(character: str) -> str:
     if _UNSEEN.match(character):
         return ""
     if latin := _LATIN_NAME.search(unicodedata.name(character, "")):
-        return latin[1].lower()
+        return str(latin[1]).lower()
     if character.isdecimal():
         return str(int(character))
     plain = unicodedata.normalize("NFKD", character).casefold()

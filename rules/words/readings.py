@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 from functools import lru_cache
 
 import regex
@@ -29,7 +30,7 @@ _SIGN_BETWEEN_SINGLE_LETTERS = re.compile(r"(?<=\b\w)[+|!](?=\w\b)")
 
 def readings(text: str) -> set[str]:
     """The folded text, and what else it may be meant to look like. Most texts have one reading, none over four."""
-    spellings = {text} if text.isascii() else {text, _in_latin(text), _WORD.sub(_in_own_alphabet, text)}
+    spellings = {text} if text.isascii() else {text, _in_latin(text), _each(_WORD, text, _in_own_alphabet)}
     spellings.add(_SIGN_BETWEEN_SINGLE_LETTERS.sub("-", text))
     return {fold(_CAPITAL_I_IN_A_WORD.sub(lambda run: I_OR_L * len(run[0]), spelling)) for spelling in spellings}
 
@@ -38,26 +39,30 @@ def _in_latin(text: str) -> str:
     """Latin letters for their look-alikes. In a text that really is Russian, though, "сор" is no "cop"."""
     really_foreign = any(map(_is_really_foreign, _WORD.findall(text)))
 
-    def respell(word: regex.Match[str]) -> str:
-        if word[0].isascii() or (really_foreign and not _LATIN.search(word[0])):
-            return word[0]
-        return "".join(_NEARLY_LATIN.get(letter) or _latin_twin(letter) or letter for letter in word[0])
+    def respell(word: str) -> str:
+        if word.isascii() or (really_foreign and not _LATIN.search(word)):
+            return word
+        return "".join(_NEARLY_LATIN.get(letter) or _latin_twin(letter) or letter for letter in word)
 
-    return _FLAG_LETTERS.sub(_flag_letters_in_latin, _WORD.sub(respell, text))
+    return _each(_FLAG_LETTERS, _each(_WORD, text, respell), _flag_letters_in_latin)
+
+
+def _each(pattern: regex.Pattern[str], text: str, rewrite: Callable[[str], str]) -> str:
+    return str(pattern.sub(lambda found: rewrite(found[0]), text))
 
 
 def _is_really_foreign(word: str) -> bool:
     return not _LATIN.search(word) and not all(map(_latin_twin, _FOREIGN.findall(word)))
 
 
-def _in_own_alphabet(word: regex.Match[str]) -> str:
-    if _CYRILLIC.search(word[0]):
-        return word[0].translate(_AS_CYRILLIC)
-    return word[0].translate(_AS_GREEK) if _GREEK.search(word[0]) else word[0]
+def _in_own_alphabet(word: str) -> str:
+    if _CYRILLIC.search(word):
+        return word.translate(_AS_CYRILLIC)
+    return word.translate(_AS_GREEK) if _GREEK.search(word) else word
 
 
-def _flag_letters_in_latin(run: regex.Match[str]) -> str:
-    return run[0] if len(run[0]) == 2 else "".join(unicodedata.name(letter)[-1] for letter in run[0])
+def _flag_letters_in_latin(run: str) -> str:
+    return run if len(run) == 2 else "".join(unicodedata.name(letter)[-1] for letter in run)
 
 
 @lru_cache(maxsize=20_000)
