@@ -10,17 +10,17 @@ from numpy.typing import NDArray
 from rapidocr.ch_ppocr_det.utils import DBPostProcess
 
 from ocr import networks
+from ocr.boxes import Box, preferring, thickness, whole_lines
 from ocr.deadline import Deadline
 from ocr.networks import Pixels
 
-Box = NDArray[np.float32]
-"""Four corners, clockwise from the top left."""
-
 # The scale is set by the short side, so a long screenshot keeps its small letters and a thin strip is not blown up.
+FAR_SIDES = (64, 192)
 OVERVIEW_SIDE = 736
 CLOSE_SIDE = 2304
 CLOSE_PIXELS = 32_000_000
 SMALLEST_SIDE = 320
+LEAST_SCALE = 0.8
 LARGE_LETTERS = 40
 
 TILE = 1024
@@ -30,44 +30,42 @@ FLAT_RANGE = 8
 
 
 def find_boxes(pixels: Pixels, deadline: Deadline) -> list[Box]:
-    """A box round each line. A large picture is searched twice: from afar for large letters, and close for small."""
-    height, width = pixels.shape[:2]
-    short, long = sorted((height, width))
+    """A box round each line. A large picture is searched twice: whole for large letters, and close up for small."""
+    short, long = sorted(pixels.shape[:2])
     if short <= 1.5 * OVERVIEW_SIDE:
         enlarged = min(2, max(1, SMALLEST_SIDE / long))
-        return _boxes_at(pixels, min(enlarged, max(OVERVIEW_SIDE / short, _close_scale(pixels) * 0.8)), deadline)
+        return _boxes_at(pixels, min(enlarged, max(OVERVIEW_SIDE / short, LEAST_SCALE)), deadline)
     scale = OVERVIEW_SIDE / short
     overview = _boxes_at(pixels, scale, deadline)
-    large = [box for box in overview if min(sides(box)) * scale >= LARGE_LETTERS]
-    boxes = large + _outside(_boxes_at(pixels, _close_scale(pixels), deadline), large)
-    return boxes + _outside(overview, boxes)
+    large = [box for box in overview if thickness(box) * scale >= LARGE_LETTERS]
+    close = _boxes_at(pixels, min(1, CLOSE_SIDE / short, sqrt(CLOSE_PIXELS / (short * long))), deadline)
+    return preferring(preferring(large, close), overview)
 
 
-def sides(box: Box) -> tuple[float, float]:
-    """Width and height."""
-    return float(np.linalg.norm(box[1] - box[0])), float(np.linalg.norm(box[3] - box[0]))
+def second_looks(pixels: Pixels, deadline: Deadline) -> Iterator[list[Box]]:
+    """Other sets of boxes, from afar and with a margin, both as the picture stands and on its side.
 
-
-def _close_scale(pixels: Pixels) -> float:
+    The detector breaks up or overlooks letters that fill the picture, above all when they lie sideways.
+    """
     height, width = pixels.shape[:2]
-    return min(1, CLOSE_SIDE / min(height, width), sqrt(CLOSE_PIXELS / (height * width)))
+    on_its_side = np.asarray(cv2.rotate(pixels, cv2.ROTATE_90_COUNTERCLOCKWISE), np.uint8)
+    for scale in sorted({min(1, side / min(height, width)) for side in FAR_SIDES}):
+        yield _boxes_at(pixels, scale, deadline, margin=STRIDE)
+        turned = _boxes_at(on_its_side, scale, deadline, margin=STRIDE)
+        yield [np.roll(np.column_stack([width - box[:, 1], box[:, 0]]), 1, axis=0) for box in turned]
 
 
-def _outside(boxes: list[Box], taken: list[Box]) -> list[Box]:
-    def covered(box: Box) -> float:
-        return sum(cv2.intersectConvexConvex(box, other)[0] for other in taken) / cv2.contourArea(box)
-
-    return [box for box in boxes if covered(box) < 0.5]
-
-
-def _boxes_at(pixels: Pixels, scale: float, deadline: Deadline) -> list[Box]:
+def _boxes_at(pixels: Pixels, scale: float, deadline: Deadline, margin: int = 0) -> list[Box]:
     height, width = pixels.shape[:2]
     size = (max(1, round(width * scale)), max(1, round(height * scale)))
     resized = cv2.resize(pixels, size, interpolation=cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC)
-    heat = _heat_map(np.asarray(resized, np.uint8), deadline)
+    ground = np.median(np.vstack([resized[0], resized[-1], resized[:, 0], resized[:, -1]]), axis=0).tolist()
+    padded = cv2.copyMakeBorder(resized, margin, margin, margin, margin, cv2.BORDER_CONSTANT, value=ground)
+    heat = _heat_map(np.asarray(padded, np.uint8), deadline)
     outline = DBPostProcess(box_thresh=0.5, max_candidates=heat.size, unclip_ratio=1.6, use_dilation=True)
-    boxes, _ = outline(heat[None, None], (height, width))
-    return [box for box in np.asarray(boxes, np.float32) if cv2.contourArea(box)]
+    found, _ = outline(heat[None, None], heat.shape)
+    boxes = [np.clip((box - margin) / scale, 0, (width, height)).astype(np.float32) for box in found]
+    return whole_lines([box for box in boxes if thickness(box) >= 4 and cv2.contourArea(box)])
 
 
 def _heat_map(pixels: Pixels, deadline: Deadline) -> NDArray[np.float32]:

@@ -20,8 +20,9 @@ def rarity(word: str) -> float | None:
     return rarities[stem] + 2 if ending in ENDINGS and stem in rarities else None
 
 
-def known_words(text: str) -> list[str]:
-    return [word for word in WORD.findall(text) if rarity(word) is not None]
+def letters_in_words(text: str, shortest: int = 3) -> int:
+    """How much of the text is real words. Noise spells the shortest ones by chance."""
+    return sum(len(word) for word in WORD.findall(text) if len(word) >= shortest and rarity(word) is not None)
 
 
 def unknown_words(text: str) -> list[str]:

@@ -16,18 +16,22 @@ HASH_SIDE = 16
 HASH_BYTES = HASH_SIDE**2 // 8
 BAND_BYTES = 2
 MINIATURE_SIDE = 64
-PATCH_SIDE = 2
-# These two are in grey levels.
-MAX_PATCH_DIFFERENCE = 16
+PATCH_SIDE = 3
+# The layout of a fingerprint: the hash, the picture's short side, the miniature.
+MINIATURE_START = HASH_BYTES + 2
+
+# In grey levels.
 MIN_DETAIL = 12
+LEAST_TOLERANCE = 4
+MOST_TOLERANCE = 36
 
 
 def fingerprint(data: bytes) -> bytes:
-    """4,128 bytes that stand for the picture (an animation's first frame). Raises ImageError for a refused file."""
+    """4,130 bytes that stand for the picture (an animation's first frame). Raises ImageError for a refused file."""
     grey = on_ground(next(frames(*open_image(data))), "white").convert("L")
     miniature = grey.resize((MINIATURE_SIDE, MINIATURE_SIDE), Image.Resampling.BICUBIC)
     bits = imagehash.phash(miniature, hash_size=HASH_SIDE).hash
-    return np.packbits(bits).tobytes() + miniature.tobytes()
+    return np.packbits(bits).tobytes() + min(grey.size).to_bytes(2) + miniature.tobytes()
 
 
 def keys(fp: bytes) -> list[int]:
@@ -42,18 +46,22 @@ def keys(fp: bytes) -> list[int]:
 
 
 def same_picture(a: bytes, b: bytes) -> bool:
+    """Resizing and compression disturb a picture all over, whereas other words change a few patches far more."""
     if _is_flat(a) or _is_flat(b):
         return False
     difference = np.abs(_miniature(a) - _miniature(b))
     patches = sliding_window_view(difference, (PATCH_SIDE, PATCH_SIDE)).mean(axis=(2, 3))
-    return bool(patches.max() <= MAX_PATCH_DIFFERENCE)
+    short_side = min(int.from_bytes(fp[HASH_BYTES:MINIATURE_START]) for fp in (a, b))
+    noise = 10 * float(np.percentile(patches, 70))
+    blur = 40 * (MINIATURE_SIDE / short_side) ** 2
+    return bool(patches.max() <= min(LEAST_TOLERANCE + noise + blur, MOST_TOLERANCE))
 
 
 def _miniature(fp: bytes) -> NDArray[np.float32]:
-    return np.frombuffer(fp, np.uint8, offset=HASH_BYTES).reshape(MINIATURE_SIDE, -1).astype(np.float32)
+    return np.frombuffer(fp, np.uint8, offset=MINIATURE_START).reshape(MINIATURE_SIDE, -1).astype(np.float32)
 
 
 def _is_flat(fp: bytes) -> bool:
-    miniature = Image.frombytes("L", (MINIATURE_SIDE, MINIATURE_SIDE), fp[HASH_BYTES:])
+    miniature = Image.frombytes("L", (MINIATURE_SIDE, MINIATURE_SIDE), fp[MINIATURE_START:])
     detail = _miniature(fp) - np.asarray(miniature.filter(ImageFilter.GaussianBlur(3)))
     return bool(np.abs(detail).max() < MIN_DETAIL)

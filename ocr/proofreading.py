@@ -5,7 +5,7 @@ from difflib import SequenceMatcher
 
 from ocr import tesseract
 from ocr.deadline import Deadline
-from ocr.dictionary import known_words, unknown_words
+from ocr.dictionary import letters_in_words, unknown_words
 from ocr.recognition import Line
 from ocr.tesseract import Word
 
@@ -70,9 +70,8 @@ def _is_doubtful(line: Line) -> bool:
 def _is_text(line: Line) -> bool:
     """Leaves, windows and fur come out as a few characters that spell nothing."""
     letters = _bare(line.text)
-    in_words = sum(len(word) for word in known_words(line.text) if len(word) > 2)
-    if in_words >= len(letters) / 2 > 0:
+    if letters_in_words(line.text) >= len(letters) / 2 > 0:
         return line.confidence >= 0.8
     if len(letters) >= 8:
         return line.confidence >= 0.85
-    return len(letters) > 0 and line.confidence >= SURE_LINE
+    return len(letters) > 0 and line.confidence >= (SURE_LINE if len(letters) > 1 else 0.99)

@@ -7,18 +7,20 @@ from itertools import groupby
 
 import cv2
 import numpy as np
-from rapidocr.utils.process_img import get_rotate_crop_image
 
 from ocr import networks
+from ocr.boxes import Box, elongation, sides
 from ocr.deadline import Deadline
-from ocr.detection import Box, sides
-from ocr.dictionary import known_words
+from ocr.dictionary import letters_in_words
 from ocr.networks import Pixels
 from ocr.spacing import respace
 
 LINE_HEIGHT = 48
 LONGEST_PIECE = 4096
 CONVINCING = 0.93
+# These two are on the scale of `Line.plausibility`, which runs to 1.1.
+BEYOND_DOUBT = 1.02
+CLEARLY_BETTER = 0.03
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,10 +39,13 @@ class Line:
         return sum(self.certainties) / max(1, len(self.certainties))
 
     @property
+    def is_convincing(self) -> bool:
+        return self.confidence >= CONVINCING
+
+    @property
     def plausibility(self) -> float:
         """Upside-down letters can be read with confidence, but they seldom spell words."""
-        in_words = sum(len(word) for word in known_words(self.text) if len(word) > 1)
-        return self.confidence + 0.1 * in_words / max(1, len(self.certainties))
+        return self.confidence + 0.1 * letters_in_words(self.text, shortest=2) / max(1, len(self.certainties))
 
 
 class Recogniser:
@@ -54,44 +59,47 @@ class Recogniser:
         lines = []
         letters_by_turns = [0, 0, 0, 0]
         # The longest lines show which way up the picture is, and a short one is too ambiguous to say.
-        for box in sorted(boxes, key=lambda box: min(sides(box)) / max(sides(box))):
-            line = self._read_line(pixels, box, usual=int(np.argmax(letters_by_turns)), first=not any(letters_by_turns))
-            if line.confidence >= CONVINCING:
+        for box in sorted(boxes, key=elongation, reverse=True):
+            line = self._read_line(pixels, box, usual=int(np.argmax(letters_by_turns)))
+            if line.is_convincing:
                 letters_by_turns[line.turns] += len(line.text)
             lines.append(line)
         return lines
 
-    def _read_line(self, pixels: Pixels, box: Box, *, usual: int, first: bool) -> Line:
-        best = None
-        for turns in _possible_turns(box, usual):
-            self._deadline.check()
-            strip = _cut_out(pixels, box, turns)
-            key = blake2b(strip.tobytes()).digest()
-            if key not in self._seen:
-                self._seen[key] = _recognise(strip)
-            line = Line(*self._seen[key], box, turns, strip)
-            if best is None or line.plausibility > best.plausibility + 0.03:
-                best = line
-            if best.plausibility >= CONVINCING + (0.1 if first else 0.06):
+    def _read_line(self, pixels: Pixels, box: Box, usual: int) -> Line:
+        likeliest, *others = _possible_turns(box, usual)
+        best = self._read_turned(pixels, box, likeliest)
+        for turns in others:
+            if best.plausibility >= BEYOND_DOUBT:
                 break
-        assert best is not None
+            line = self._read_turned(pixels, box, turns)
+            if line.plausibility > best.plausibility + CLEARLY_BETTER:
+                best = line
         return best
+
+    def _read_turned(self, pixels: Pixels, box: Box, turns: int) -> Line:
+        self._deadline.check()
+        strip = _cut_out(pixels, box, turns)
+        key = blake2b(strip.tobytes()).digest()
+        if key not in self._seen:
+            self._seen[key] = _recognise(strip)
+        return Line(*self._seen[key], box, turns, strip)
 
 
 def _possible_turns(box: Box, usual: int) -> list[int]:
     width, height = sides(box)
     lengthwise = [0, 2] if width >= height else [1, 3]
-    if max(width, height) < 2 * min(width, height):
+    if elongation(box) < 2:
         return list(dict.fromkeys([usual, *lengthwise]))
     return sorted(lengthwise, key=lambda turns: turns != usual)
 
 
 def _cut_out(pixels: Pixels, box: Box, turns: int) -> Pixels:
     corners = np.roll(box, -turns, axis=0)
-    width, height = sides(corners)
-    crop = get_rotate_crop_image(pixels, corners)
-    if (crop.shape[0] > crop.shape[1]) != (height > width) and height >= 1.4 * width:
-        crop = np.rot90(crop, -1)  # RapidOCR lays every tall crop on its side.
+    width, height = (round(side) for side in sides(corners))
+    level = np.array([(0, 0), (width, 0), (width, height), (0, height)], np.float32)
+    warp = cv2.getPerspectiveTransform(corners, level)
+    crop = cv2.warpPerspective(pixels, warp, (width, height), flags=cv2.INTER_CUBIC, borderMode=cv2.BORDER_REPLICATE)
     size = (max(8, round(LINE_HEIGHT * width / height)), LINE_HEIGHT)
     interpolation = cv2.INTER_AREA if height > LINE_HEIGHT else cv2.INTER_CUBIC
     return np.asarray(cv2.resize(crop, size, interpolation=interpolation), np.uint8)

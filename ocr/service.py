@@ -37,6 +37,8 @@ def read_image(data: bytes, *, seconds: float = TIME_LIMIT) -> Reading:
         reader.tags |= embedded_keywords(image)
         for view in distinct_views(frames(image, count)):
             reader.read(view)
+        if reader.is_illegible:
+            problem = "This picture has writing that could not be read."
     except ImageError as error:
         problem = str(error)
     except TimeoutError:

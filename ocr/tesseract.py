@@ -45,7 +45,7 @@ def read_strips(strips: list[Pixels], deadline: Deadline) -> list[list[list[Word
     return readings
 
 
-def _by_contrast(strip: Pixels) -> Pixels:
+def dark_on_light(strip: Pixels) -> Pixels:
     """For letters on a plain ground, which is whatever shade lies along the strip's edges."""
     grey = cv2.cvtColor(strip, cv2.COLOR_RGB2GRAY)
     threshold, _ = cv2.threshold(grey, 0, 255, cv2.THRESH_OTSU)
@@ -60,14 +60,14 @@ def _white_letters(strip: Pixels) -> Pixels:
     return np.where(white & ~np.isin(labels, labels[[0, -1]]), 0, 255).astype(np.uint8)
 
 
-PASSES = (_by_contrast, _white_letters)
+PASSES = (dark_on_light, _white_letters)
 
 
 def _read_rows(rows: list[Pixels], deadline: Deadline) -> list[list[Word]]:
     sheet = Image.new("L", (max(row.shape[1] for row in rows) + 2 * MARGIN, len(rows) * ROW_HEIGHT), "white")
     for index, row in enumerate(rows):
         sheet.paste(Image.fromarray(row), (MARGIN, index * ROW_HEIGHT + MARGIN // 2))
-    config = f"{_configure()} --psm 6 -c tessedit_do_invert=0"
+    config = f"{configure()} --psm 6 -c tessedit_do_invert=0"
     try:
         table = pytesseract.image_to_data(
             sheet, "eng", config, output_type=pytesseract.Output.DICT, timeout=min(TIMEOUT, deadline.check())
@@ -84,7 +84,7 @@ def _read_rows(rows: list[Pixels], deadline: Deadline) -> list[list[Word]]:
 
 
 @cache
-def _configure() -> str:
+def configure() -> str:
     """Point pytesseract at the system's Tesseract, or failing that the wheel's. Returns the options that it needs."""
     os.environ["OMP_THREAD_LIMIT"] = "1"
     if system := system_tesseract():

@@ -14,9 +14,9 @@ def strip_of(words, **style):
 
 @pytest.fixture(autouse=True)
 def _choose_afresh():
-    tesseract._configure.cache_clear()
+    tesseract.configure.cache_clear()
     yield
-    tesseract._configure.cache_clear()
+    tesseract.configure.cache_clear()
 
 
 def test_each_strip_gets_its_own_words():
@@ -36,7 +36,7 @@ def test_the_wheel_serves_where_the_system_has_none(monkeypatch, tmp_path):
 
 
 def test_a_slow_call_is_stopped(monkeypatch):
-    tesseract._configure()
+    tesseract.configure()
     monkeypatch.setattr(tesseract, "TIMEOUT", 0.001)
     with pytest.raises(TimeoutError):
         tesseract.read_strips([strip_of("too slow")], Deadline(60))
