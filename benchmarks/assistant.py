@@ -7,6 +7,9 @@ rules agree on a message when they publish what the owner accepts, or hold or bl
 messages are the non-neutral ones among the model-written test texts and, if it is given, in a sample of the corpus.
 """
 
+# Django has to be set up before the rules can be imported.
+# ruff: noqa: E402
+
 import argparse
 import gzip
 import json

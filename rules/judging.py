@@ -78,10 +78,10 @@ def content_answer(rule: Definition, content: Content) -> Truth:
     return Truth.YES if rule.content is None else rule.content.answer(content)
 
 
-def rules_in_force(owner: Member | None) -> list[LiveRule]:
+def rules_in_force(owner: Member) -> list[LiveRule]:
     """The owner's rules and the site's, without the paused and expired ones."""
     with connection.cursor() as cursor:
-        cursor.execute(IN_FORCE, [owner and owner.pk, connection.ops.adapt_datetimefield_value(timezone.now())])
+        cursor.execute(IN_FORCE, [owner.pk, connection.ops.adapt_datetimefield_value(timezone.now())])
         return [LiveRule(id, name, bool(site), _parse(*stored)) for id, name, site, *stored in cursor.fetchall()]
 
 
@@ -105,7 +105,7 @@ def _decide(
     if all(rule.definition.action == Action.PUBLISH for rule, _ in about):
         return Verdict.PUBLISHED, []
 
-    exceptions = [
+    exceptions: list[tuple[LiveRule, Truth]] = [
         (rule, what)
         for rule, what in about
         if rule.definition.action == Action.PUBLISH

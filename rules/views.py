@@ -1,10 +1,10 @@
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from people.forms import refusals_shown_on
 from people.requests import MemberRequest
 from rules import editing, presets
 from rules.forms import RuleForm
@@ -26,14 +26,11 @@ def builder(request: MemberRequest, id: int | None = None) -> HttpResponse:
     initial = Rule.columns(rule.spec) if rule else FIRST_DRAFT
     form = RuleForm(request.POST if request.method == "POST" else None, owner=owner, initial=initial)
     if form.is_valid():
-        try:
+        with refusals_shown_on(form):
             if rule:
                 editing.edit_rule(rule=rule, spec=form.spec)
             else:
                 editing.add_rule(owner=owner, spec=form.spec)
-        except ValidationError as refusal:
-            form.add_error(None, refusal)
-        else:
             messages.success(request, _("The rule is saved. It applies to posts from now on."))
             return redirect("rules:list")
     return render(request, "rules/builder.html", {"form": form, "rule": rule})

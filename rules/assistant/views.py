@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from classifier.classes import CLASSES
-from people.attributes import age_on
+from people.dates import age_on
 from people.models import Member
 from people.requests import MemberRequest
 from rules.assistant import interview

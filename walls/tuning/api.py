@@ -33,6 +33,7 @@ class ChangeOut(Schema):
     post: Excerpt
     before: Verdict
     after: Verdict
+    reviewed: bool
 
 
 class TrialOut(Schema):

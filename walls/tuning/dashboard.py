@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
+from typing import Any
 
 from django.db.models import Count, Q
 from django.db.models.functions import TruncDate
@@ -54,7 +55,8 @@ def dashboard_of(owner: Member, *, days: int = 30) -> Dashboard:
         first = timezone.localdate() - timedelta(days=days - 1)
         recent = from_others(owner).filter(created_at__gte=timezone.make_aware(datetime.combine(first, time.min)))
         in_class = {name: Count("pk", filter=Q(**{f"memberships__{name}__gte": BELONGS_FROM})) for name in CLASSES}
-        rows = list(recent.values("status", day=TruncDate("created_at")).annotate(posts=Count("pk"), **in_class))
+        by_day = recent.values("status", day=TruncDate("created_at"))
+        rows: list[Any] = list(by_day.annotate(posts=Count("pk"), **in_class))
 
     board = Dashboard(
         total=Tally(),

@@ -22,6 +22,8 @@ class Change:
     post: Post
     before: Verdict
     after: Verdict
+    reviewed: bool
+    """Whether the owner has decided this post themselves, which no rule overrides."""
 
 
 @dataclass
@@ -46,9 +48,9 @@ def try_rule(*, owner: Member, spec: RuleSpec, replaces: Rule | None = None) -> 
             trial.untold += 1
         else:
             others = (revision.site_verdict, revision.consent_verdict)
-            change = Change(revision.post, strictest(before, *others), strictest(after, *others))
-            if change.before != change.after:
-                trial.changes.append(change)
+            before, after = strictest(before, *others), strictest(after, *others)
+            if before != after:
+                trial.changes.append(Change(revision.post, before, after, reviewed=bool(revision.reviewed_at)))
         if time.monotonic() > deadline:
             break
     return trial

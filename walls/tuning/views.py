@@ -1,6 +1,5 @@
 from django import forms
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -8,10 +7,10 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from people.access import members_named
+from people.forms import refusals_shown_on
 from people.friends import friends_of
 from people.models import Member
 from people.requests import MemberRequest
-from plumbing.refusals import TooMany
 from rules.editing import own_rule
 from rules.forms import RuleForm
 from rules.sentences import TOPICS
@@ -41,11 +40,10 @@ def trial(request: MemberRequest, id: int | None = None) -> HttpResponse:
     owner = request.user
     rule = own_rule(owner=owner, id=id) if id is not None else None
     form = RuleForm(request.POST, owner=owner)
-    try:
-        found = try_rule(owner=owner, spec=form.spec, replaces=rule) if form.is_valid() else None
-    except TooMany as refusal:
-        form.add_error(None, str(refusal))
-        found = None
+    found = None
+    if form.is_valid():
+        with refusals_shown_on(form):
+            found = try_rule(owner=owner, spec=form.spec, replaces=rule)
     template = "tuning/_trial.html" if request.htmx else "tuning/trial.html"
     return render(request, template, {"form": form, "rule": rule, "trial": found})
 
@@ -55,10 +53,8 @@ def test_box(request: MemberRequest) -> HttpResponse:
     form = RehearsalForm(request.POST if request.method == "POST" else None, initial={"author": "".join(friends[:1])})
     rehearsal = None
     if form.is_valid():
-        try:
+        with refusals_shown_on(form):
             rehearsal = rehearse(owner=request.user, **form.cleaned_data)
-        except (ValidationError, TooMany) as refusal:
-            form.add_error("text", refusal if isinstance(refusal, ValidationError) else str(refusal))
     return render(request, "tuning/test.html", {"form": form, "friends": friends, "rehearsal": rehearsal})
 
 
