@@ -16,7 +16,7 @@ from django.utils.translation import gettext_lazy as _
 
 from people.members import reinstate, suspend
 from people.models import Member, Standing
-from watchlist.models import Duplicate, Finding, WatchedMember
+from watchlist.models import Case, Duplicate, Finding, WatchedMember
 from watchlist.patterns import patterns_of
 from watchlist.standing import record_finding
 
@@ -80,6 +80,11 @@ class WatchedMemberAdmin(ReadOnlyAdmin):
     def has_decide_permission(self, request: HttpRequest) -> bool:
         return request.user.has_perm("watchlist.change_case")
 
+    def waiting(self, request: HttpRequest) -> int:
+        """For the admin's home page: those whom the review picked out, and on whom nobody has acted."""
+        cases = Case.objects.exclude(suspicion="").exclude(finding=Finding.CONFIRMED)
+        return cases.filter(member__suspended_at=None).exclude(member__standing=Standing.NORMAL).count()
+
     @admin.display(description=_("reasons"))
     def reasons(self, member: Member) -> str:
         lines = [gettext("Confirmed as harmful: %(post)s") % {"post": harm.reason} for harm in member.harms.all()]
@@ -133,7 +138,7 @@ class WatchedMemberAdmin(ReadOnlyAdmin):
 
 @admin.register(Duplicate)
 class DuplicateAdmin(ReadOnlyAdmin):
-    list_display = fields = ["older_account", "newer_account", "signs", "seen_at", "dismissed"]
+    list_display = fields = ["older_account", "newer_account", "signs", "dismissed"]
     list_display_links = None
     list_filter = ["dismissed"]
     list_select_related = ["first", "second"]
@@ -143,6 +148,9 @@ class DuplicateAdmin(ReadOnlyAdmin):
 
     def has_decide_permission(self, request: HttpRequest) -> bool:
         return request.user.has_perm("watchlist.change_duplicate")
+
+    def waiting(self, request: HttpRequest) -> int:
+        return Duplicate.objects.filter(dismissed=False, first__suspended_at=None, second__suspended_at=None).count()
 
     @admin.display(description=_("older account"))
     def older_account(self, pair: Duplicate) -> str:
@@ -170,4 +178,4 @@ def _lines(lines: list[str]) -> str:
 
 def _account(member: Member) -> str:
     url = reverse("admin:watchlist_watchedmember_changelist", query={"q": member.username})
-    return format_html('<a href="{}">{}</a> ({})', url, member.username, member.get_standing_display())
+    return format_html('<a href="{}">{} ({})</a>', url, member.username, member.get_standing_display())

@@ -11,7 +11,8 @@ from watchlist.activity import note_search, note_view
 logger = logging.getLogger(__name__)
 
 SEARCHES = {"people:search", "api:search_members"}
-VIEWS = {"walls:wall", "api:get_member", "api:wall_posts"}
+# An API path answers to the name of its first route, whichever the method.
+VIEWS = {"walls:wall", "api:get_member", "api:list_posts", "api:create_post"}
 
 
 class ActivityMiddleware:

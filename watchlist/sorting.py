@@ -16,7 +16,7 @@ FEWEST_CONFIRMED = 20
 SIGNS = tuple(Pattern().signs())
 CORE = 0.85  # The share of members from whom the one-class machine learns what is usual.
 GAMMA = 0.1
-UNUSUAL = 0.75  # Of the score at the edge of the core.
+UNUSUAL = 0.8  # Of the score at the edge of the core.
 NOTICEABLE = 1.0
 HIGHEST = 5.0
 
