@@ -62,7 +62,7 @@ class Member(AbstractUser):
         return reverse("walls:wall", args=[self.username])
 
     @classmethod
-    def normalize_username(cls, username: str) -> str:  # type: ignore[override]
+    def normalize_username(cls, username: str) -> str:
         return super().normalize_username(username).lower()
 
 

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from django.db.models import Case, Exists, OuterRef, Q, QuerySet, When
+from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, When
 
 from people.attributes import DEFAULT_AUDIENCES
 from people.friends import friend_ids
@@ -23,7 +23,7 @@ def search_members(*, viewer: Member, query: str) -> QuerySet[Member]:
     found = _listed(viewer).filter(*map(_mentions, words))
     whole = " ".join(words)
     closeness = Case(When(username=whole.lower(), then=0), When(display_name__istartswith=whole, then=1), default=2)
-    return found.order_by(closeness, "-is_friend", "username")
+    return found.order_by(closeness, F("is_friend").desc(), "username")
 
 
 def people_you_may_know(*, viewer: Member, limit: int = 20) -> list[tuple[Member, int]]:

@@ -63,7 +63,7 @@ class Edges:
         by_pair = 0 < len(floors) * len(among) <= FEW_PAIRS
         arriving = ARRIVING.format(far=f"edge.{far}" if by_pair else f"edge.{far} + 0", each=each) if among else ""
         trust = "edge.trust + 0" if by_pair else "edge.trust"
-        parameters = {
+        parameters: dict[str, str | int] = {
             "floors": json.dumps(floors),
             "among": json.dumps(dict.fromkeys(among, 0)),
             "type": self.type,

@@ -1,5 +1,3 @@
-from typing import Any
-
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
@@ -30,12 +28,12 @@ class PhotoForm(forms.Form):
 
 
 class HistoryForm(forms.Form):
-    def __init__(self, *args: Any) -> None:
-        super().__init__(*args)
-        widgets = {"started": DayInput, "ended": DayInput}
-        self.fields.update(
-            forms.fields_for_model(HistoryEntry, ["kind", "institution", "started", "ended"], widgets=widgets)
-        )
+    kind = forms.ChoiceField(label=_("Kind"), choices=HistoryEntry.Kind.choices)
+    institution = forms.CharField(label=_("School, university or employer"), max_length=100)
+    started = forms.DateField(label=_("Started"), widget=DayInput)
+    ended = forms.DateField(
+        label=_("Ended"), widget=DayInput, required=False, help_text=_("Leave it empty if you are still there.")
+    )
 
 
 class InstitutionForm(forms.ModelForm[Institution]):

@@ -75,8 +75,8 @@ def _institution(record: Record, default_kind: str) -> Institution:
         raise FileError(_("There is no name."), record.line)
     if len(name) > MAX_NAME:
         raise FileError(_("A name has at most %(limit)d characters.") % {"limit": MAX_NAME}, record.line)
-    if kind.lower() not in KIND_NAMES:
+    if name_key(kind) not in KIND_NAMES:
         raise FileError(
             _("The kind must be “school” or “employer”, not “%(kind)s”.") % {"kind": kind[:40]}, record.line
         )
-    return Institution(name=name, kind=KIND_NAMES[kind.lower()], key=name_key(name))
+    return Institution(name=name, kind=KIND_NAMES[name_key(kind)], key=name_key(name))
