@@ -22,6 +22,7 @@ ROUTERS = (
     "walls.pictures.api",
     "walls.moderation.api",
     "walls.tuning.api",
+    "walls.transfer.api",
     "rules.api",
     "rules.words.api",
     "blacklist.api",

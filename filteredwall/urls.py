@@ -25,4 +25,5 @@ urlpatterns = [
     path("", include("walls.moderation.urls")),
     path("", include("walls.pictures.urls")),
     path("", include("walls.tuning.urls")),
+    path("", include("walls.transfer.urls")),
 ]
