@@ -24,10 +24,11 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 from ninja import Router, Status
 
+from people.forms import refusals_shown_on
 from people.models import Member
 from people.requests import MemberRequest
 from plumbing.limits import spend
-from plumbing.refusals import Conflict, Refusal, explain
+from plumbing.refusals import Conflict
 from plumbing.schemas import Body
 from walls.pictures.models import Picture
 
@@ -97,11 +98,8 @@ def download(request: MemberRequest) -> FileResponse:
 def leave(request: MemberRequest) -> HttpResponse:
     form = LeavingForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
-        try:
+        with refusals_shown_on(form):
             delete_account(member=request.user, password=form.cleaned_data["password"])
-        except (ValidationError, Refusal) as refusal:
-            form.add_error("password" if isinstance(refusal, ValidationError) else None, explain(refusal))
-        else:
             auth.logout(request)
             messages.success(request, _("Your account and everything in it have been deleted."))
             return redirect("account_login")

@@ -118,6 +118,7 @@ def _restore(flag: Flag) -> str:
     """Lift the site's verdict alone: a post that its wall's owner holds or blocks stays so."""
     if flag.revision:
         later = Revision.objects.filter(pk__in=list(flag.took_down)).exclude(flag__outcome=Outcome.REMOVED)
+        later = later.order_by("pk")
         waiting = set(later.filter(flag__is_open=True).values_list("pk", flat=True))
         verdicts = [(each, flag.took_down[str(each.pk)] if each.pk in waiting else Status.PUBLISHED) for each in later]
         _amend_all([(flag.revision, Status.PUBLISHED), *verdicts])

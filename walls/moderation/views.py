@@ -9,8 +9,8 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
+from people.forms import refusals_shown_on
 from people.requests import MemberRequest
-from plumbing.refusals import Refusal
 from walls.access import visible_post
 from walls.moderation import appeals, reports
 from walls.moderation.models import Concern
@@ -60,8 +60,6 @@ def appeal(request: MemberRequest, post_id: int) -> HttpResponse:
 
 def _sent(form: forms.Form, send: Callable[..., object]) -> bool:
     if form.is_valid():
-        try:
+        with refusals_shown_on(form):
             send(**form.cleaned_data)
-        except Refusal as refusal:
-            form.add_error(None, str(refusal))
     return form.is_valid()

@@ -62,7 +62,6 @@ class FlagAdmin(admin.ModelAdmin[Flag]):
     list_filter = [StateFilter, SourceFilter]
     list_per_page = 50
     search_fields = ["text", "=author__username"]
-    search_help_text = _("Words in the post, or its author's username.")
     show_facets = admin.ShowFacets.NEVER
     show_full_result_count = False
     change_list_template = "moderation/admin/flags.html"

@@ -23,7 +23,12 @@ class RulingForm(forms.Form):
     """One ruling, for one flag or for many."""
 
     ruling = forms.TypedChoiceField(choices=[(action.value, action.label) for action in FLAG_ACTIONS], coerce=Action)
-    why = forms.CharField(label=_("Why, for the log"), required=False, max_length=LONGEST_REASON)
+    why = forms.CharField(
+        label=_("Why, for the log"),
+        help_text=_("You can leave it empty to dismiss, to correct labels, or to remove spam or abuse."),
+        required=False,
+        max_length=LONGEST_REASON,
+    )
     harmful = forms.BooleanField(
         label=_("If removed, it is spam or abuse"),
         help_text=_("Copies are then flagged on every wall, and the author is listed as malicious."),

@@ -19,7 +19,6 @@ class LogAdmin(admin.ModelAdmin[Act]):
     list_filter = ["action"]
     list_select_related = ["by", "member"]
     search_fields = ["why", "=by__username", "=member__username"]
-    search_help_text = _("Words in the reason, or a username.")
     show_facets = admin.ShowFacets.NEVER
 
     def get_queryset(self, request: Any) -> QuerySet[Act]:
