@@ -38,12 +38,10 @@ _CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp87
 _SAVE_AGAIN = "Save it as UTF-8 text (in a spreadsheet, “CSV UTF-8”) and try again."
 
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
-# What another code page looks like when read as Western: runs of accents, and signs or capitals inside a word.
-_GARBLED = regex.compile(
-    r"[^\x00-\x7f\s]{4}|\b[\p{L}--\p{ASCII}]{3}\b"
-    r"|\p{Ll}[\p{Lu}--\p{ASCII}]|\p{L}[[\p{S}\p{No}‡†‰¶§¿]--[\p{ASCII}´]]\p{L}|\ufffd",
-    regex.V1,
-)
+# The wrong code page puts signs and capitals inside words.
+_GARBLED = regex.compile(r"\p{Ll}[\p{Lu}--\p{ASCII}]|\p{L}[[\p{S}\p{No}‡†‰¶§¿]--[\p{ASCII}´]]\p{L}|\ufffd", regex.V1)
+# Another script, read as Western, is words of nothing but accented letters.
+_ALL_ACCENTS = regex.compile(r"[^\x00-\x7f\s]{4}|\b[\p{L}--\p{ASCII}]{3}\b", regex.V1)
 
 
 def decode(data: bytes) -> str:
@@ -93,10 +91,10 @@ def _decode_unmarked(data: bytes) -> str:
     if sound >= damaged or damaged == data.count("\ufffd".encode()):
         return _decode_as(data, "utf-8")
     western = data.decode("cp1252", "replace")
-    if not _GARBLED.search(western):
+    if not (_GARBLED.search(western) or _ALL_ACCENTS.search(western)):
         return western
     guess = charset_normalizer.from_bytes(data, cp_isolation=[*_CODE_PAGES, "cp1252", "mac_roman"]).best()
-    if guess is None or not (guess.coherence or guess.multi_byte_usage):
+    if guess is None or not (guess.coherence or guess.multi_byte_usage) or _GARBLED.search(str(guess)):
         line = text.count("\n", 0, text.index("\ufffd")) + 1
         raise FileError(f"The file's encoding is not UTF-8 and cannot be recognised. {_SAVE_AGAIN}", line)
     return str(guess)

@@ -25,6 +25,7 @@ __all__ = [
     "read_lines",
     "read_rows",
     "read_table",
+    "without_fence",
 ]
 
 LARGEST_IMPORT = 5 * 1024 * 1024
@@ -106,8 +107,16 @@ def read_json_lines(data: bytes | str) -> list[Record]:
     return records
 
 
+def without_fence(text: str) -> str:
+    """Blank the ``` lines around a text that was copied out of Markdown."""
+    if text.startswith("```") and text.rstrip().endswith("\n```"):
+        return text[text.index("\n") :].rstrip().removesuffix("```")
+    return text
+
+
 def _text(data: bytes | str) -> str:
-    return decode(data) if isinstance(data, bytes) else re.sub(r"\r\n?", "\n", data).lstrip("\ufeff")
+    text = decode(data) if isinstance(data, bytes) else re.sub(r"\r\n?", "\n", data).lstrip("\ufeff")
+    return without_fence(text)
 
 
 def _parse_json(text: str, line: int | None = None) -> Any:

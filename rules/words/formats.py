@@ -59,7 +59,8 @@ def recognise(text: str) -> Format:
     wide = [row for row in rows if any(row.cells[1:])]
     if not wide:
         return Format.COMMAS
-    if any(_has_case_flag(row) for row in wide):
+    flagged = [row for row in wide if not {"true", "false"}.isdisjoint(map(str.lower, row.cells))]
+    if len(flagged) > 1 or any(map(_has_case_flag, wide)):
         return Format.DISCOURSE
     if len(rows) == 1 or any(any(row.cells[2:]) for row in wide):
         return Format.COMMAS

@@ -58,7 +58,12 @@ class TrialForm(forms.Form):
 
 
 class ImportForm(forms.Form):
-    file = forms.FileField(label=_("A file"), required=False, help_text=_("Text, CSV or JSON, up to 5 MB."))
+    file = forms.FileField(
+        label=_("A file"),
+        required=False,
+        help_text=_("Text, CSV or JSON, up to 5 MB."),
+        widget=forms.FileInput({"class": "grow"}),
+    )
     text = forms.CharField(
         label=_("Or paste the list"), required=False, strip=False, widget=forms.Textarea({"rows": 6, **AS_TYPED})
     )

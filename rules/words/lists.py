@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from people.access import members_named
 from people.models import Member
-from plaintext.files import LARGEST_IMPORT, FileError, decode
+from plaintext.files import LARGEST_IMPORT, FileError, decode, without_fence
 from plaintext.spreadsheet import write_csv
 from plumbing.refusals import explain
 from rules.words.filters import add_filters, new_among, specs_of
@@ -42,6 +42,7 @@ def import_list(
     """`category` and `action` are for words to which the list gives none. A refusal names the first bad line."""
     if len(text) > LARGEST_IMPORT:
         raise ValidationError(_("The list is larger than 5 MB."))
+    text = without_fence(text)
     try:
         format = format or recognise(text)
         listed = list(islice(read_list(text, format), _MOST_READ + 1))

@@ -21,6 +21,8 @@ def key_of(word: str) -> str:
 def tidy_word(typed: str) -> str:
     """The word as it is kept. Raises ValueError if it cannot be a filter."""
     word = _tidy(typed, _("A word or phrase has at most %(most)d characters."), LONGEST_WORD)
+    if not word:
+        raise ValueError(_("The word is missing."))
     try:
         Entry.parse(word)
     except MatchesEverything:

@@ -44,6 +44,7 @@ def test_other_code_pages(text, encoding):
         (b"one\n\x01\x02\x03", "Line 2: This is binary"),
         ("é é\n".encode() + "é".encode("cp1252"), "Line 2: .* mixes two encodings"),
         ("toad".encode("utf-16")[:-1], "damaged"),
+        ("toad,frog,true\n汗俊故既,paste,false\nred car,,false\nnewt,eft,true".encode("gbk"), "Line 2: .* recognised"),
         ("toad\npâté".encode("mac_roman"), "Line 2: .* cannot be recognised"),
     ],
 )

@@ -8,7 +8,9 @@ from rules.words.lists import text_of
 class SettingsForm(forms.Form):
     """Once a file is read its text travels with the form, so it need not be chosen again."""
 
-    file = forms.FileField(label=_("A settings file"), required=False, widget=forms.FileInput({"accept": ".json"}))
+    file = forms.FileField(
+        label=_("A settings file"), required=False, widget=forms.FileInput({"accept": ".json", "class": "grow"})
+    )
     text = forms.CharField(required=False, strip=False, widget=forms.HiddenInput)
     skip_strangers = forms.BooleanField(
         label=_("Leave out people who are not members here"),
