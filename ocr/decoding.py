@@ -5,8 +5,9 @@ from contextlib import contextmanager, suppress
 from io import BytesIO
 from struct import error as StructError
 
-from PIL import ExifTags, Image, ImageCms
+from PIL import ExifTags, Image, ImageCms, UnidentifiedImageError
 from PIL.GifImagePlugin import GifImageFile
+from PIL.ImageFile import ImageFile
 from pillow_heif import register_heif_opener
 
 register_heif_opener(decode_threads=1, thumbnails=False, depth_images=False, aux_images=False)
@@ -45,7 +46,7 @@ class ImageError(ValueError):
     """The file is refused. The message is fit to show to a member."""
 
 
-def open_image(data: bytes) -> tuple[Image.Image, int]:
+def open_image(data: bytes) -> tuple[ImageFile, int]:
     """The picture, not yet decoded, and its number of frames. Raises ImageError for a file that is not accepted."""
     if not data:
         raise ImageError("This file is empty.")
@@ -54,7 +55,7 @@ def open_image(data: bytes) -> tuple[Image.Image, int]:
     with _refusing_damage():
         try:
             image = Image.open(BytesIO(data), formats=FORMATS)
-        except Image.UnidentifiedImageError:
+        except UnidentifiedImageError:
             if b"<svg" in data[:4096].replace(b"\0", b"").lower():
                 raise ImageError(f"SVG drawings are not accepted. {ACCEPTED}") from None
             raise ImageError(f"This file is damaged, or is not a picture of an accepted kind. {ACCEPTED}") from None

@@ -1,7 +1,7 @@
 """Joins the two engines' readings into one, and throws out what is only texture."""
 
 from dataclasses import replace
-from difflib import SequenceMatcher
+from difflib import SequenceMatcher, get_close_matches
 
 from ocr import tesseract
 from ocr.deadline import Deadline
@@ -14,6 +14,7 @@ SURE_LINE = 0.95
 SURE_LETTER = 0.95
 SURE_WORD = 0.6
 SIMILAR = 0.7
+SAME_LINE = 0.9
 
 
 class Proofreader:
@@ -22,13 +23,24 @@ class Proofreader:
     def __init__(self, deadline: Deadline) -> None:
         self._deadline = deadline
         self._opinions: dict[str, list[list[Word]]] = {}
+        self._clean: set[str] = set()
 
     def read(self, lines: list[Line]) -> list[Line]:
-        lines = [line for line in lines if line.confidence >= HOPELESS]
+        lines = [self._as_seen_before(line) for line in lines if line.confidence >= HOPELESS]
         doubtful = {line.text: line.strip for line in lines if line.text not in self._opinions and _is_doubtful(line)}
         self._opinions.update(zip(doubtful, tesseract.read_strips([*doubtful.values()], self._deadline), strict=True))
         lines = [corrected(line, self._opinions.get(line.text, [])) for line in lines]
-        return [line for line in lines if _is_text(line)]
+        lines = [line for line in lines if _is_text(line)]
+        self._clean.update(line.text for line in lines if not unknown_words(line.text))
+        return lines
+
+    def _as_seen_before(self, line: Line) -> Line:
+        """A shaky reading of a line that an earlier view showed clearly is that same line, not a new one."""
+        if not _is_doubtful(line) or min(line.certainties) >= SURE_LETTER:
+            return line
+        for text in get_close_matches(line.text, self._clean, n=1, cutoff=SAME_LINE):
+            return replace(line, text=text, certainties=(line.confidence,) * len(text.replace(" ", "")))
+        return line
 
 
 def corrected(line: Line, opinions: list[list[Word]]) -> Line:

@@ -107,7 +107,7 @@ def _cut_out(pixels: Pixels, box: Box, turns: int) -> Pixels:
 
 def _recognise(strip: Pixels) -> tuple[str, tuple[float, ...]]:
     """Greedy CTC decoding, which also notes how nearly a space was seen between each two characters."""
-    steps = []
+    steps: list[tuple[int, float, float]] = []
     for piece in np.array_split(strip, -(-strip.shape[1] // LONGEST_PIECE), axis=1):
         padded = np.pad(piece, [(0, 0), (0, max(16, 160 - piece.shape[1])), (0, 0)], constant_values=127)
         output = networks.run(networks.RECOGNISER, padded)

@@ -1,6 +1,7 @@
 """What a picture says. The engines load on the first call, so importing this is cheap."""
 
 from dataclasses import dataclass
+from itertools import chain
 
 from ocr.decoding import ImageError, frames, open_image
 from ocr.keywords import embedded_keywords
@@ -34,8 +35,10 @@ def read_image(data: bytes, *, seconds: float = TIME_LIMIT) -> Reading:
     problem = ""
     try:
         image, count = open_image(data)
-        reader.tags |= embedded_keywords(image)
-        for view in distinct_views(frames(image, count)):
+        shown = frames(image, count)
+        first = next(shown)
+        reader.tags |= embedded_keywords(image)  # A PNG may keep them after its pixels.
+        for view in distinct_views(chain([first], shown)):
             reader.read(view)
         if reader.is_illegible:
             problem = "This picture has writing that could not be read."
