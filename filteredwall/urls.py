@@ -3,14 +3,17 @@ from django.contrib import admin
 from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path
 
-from filteredwall import health
+from filteredwall import health, metrics
 from filteredwall.api import api_urls
 
 # One sign-in page, with its rate limits, serves admins too.
 admin.site.login = login_not_required(secure_admin_login(admin.site.login))  # type: ignore[method-assign]
 
+handler500 = "filteredwall.outages.server_error"
+
 urlpatterns = [
     path("healthz", health.healthz, name="healthz"),
+    path("metrics", metrics.metrics, name="metrics"),
     path("api/v1/", api_urls()),
     path("admin/", admin.site.urls),
     path("accounts/", include("allauth.urls")),
