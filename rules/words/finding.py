@@ -148,6 +148,10 @@ def _stretches(entry: Entry, passage: Passage, first: int, last: int, budget: Bu
     if not opening or not closing:
         return []
     if first == last:
+        row = passage.text[positions[runs[first]] : positions[runs[last + 1] - 1] + 1]
+        budget.spend(len(row) // _COST_OF_A_GLANCE)
+        if entry.letters.isalpha() and not any(map(str.isalpha, set(row))):  # "!!!!" is no "ill", however long.
+            return []
         pairs = (
             (start, end)
             for start in starts(opening)

@@ -118,6 +118,11 @@ def test_work_is_linear_in_a_repetitive_text(steps, unit):
     assert steps(entries, unit * 2000) <= 2.3 * steps(entries, unit * 1000)
 
 
+@pytest.mark.parametrize("unit", ["!", "1!", "a", "good "])
+def test_an_excited_post_is_searched_to_its_end(unit):
+    assert Matcher(["ill", "lil", "god", "a" * 100 + "b"]).search((unit * 5000)[:5000]) == matching.Matches(frozenset())
+
+
 def test_a_search_that_would_take_too_long_says_so():
     twins = ["x" + "".join(letters) for letters in product("il", repeat=10)]
     assert Matcher(twins).search("xi " * 1000) == matching.Matches(frozenset(), complete=False)
