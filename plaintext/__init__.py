@@ -1,0 +1,1 @@
+"""Text and files as people really write and save them. Imports no Django."""
