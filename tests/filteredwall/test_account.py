@@ -69,7 +69,7 @@ def test_leaving_takes_every_row_and_file(busy, signed_in, workers, tmp_path):
     with workers():
         assert client.post(reverse("account-delete"), {"password": PASSWORD}).url == reverse("account_login")
     assert stored_files(tmp_path) == []
-    assert not (Member.objects.filter(username="friend") or Flag.objects.all() or Correction.objects.all())
+    assert [*Member.objects.filter(username="friend"), *Flag.objects.all(), *Correction.objects.all()] == []
     assert Act.objects.get().member is None
     assert client.get(reverse("account")).status_code == 302
 

@@ -62,7 +62,7 @@ def overturned() -> list[Share]:
         _("Appeals granted"): (Q(Exists(grounds.filter(source=Source.APPEAL))), restored),
         _("False alarms from site rules"): (Q(Exists(grounds.filter(source=Source.RULE))), kept),
     }
-    counts = {}
+    counts: dict[str, Count] = {}
     for number, (whole, part) in enumerate(kinds.values()):
         counts |= {f"whole{number}": Count("pk", filter=whole), f"part{number}": Count("pk", filter=whole & part)}
     found = Flag.objects.filter(is_open=False, decided_at__gte=timezone.now() - PERIOD).aggregate(**counts)

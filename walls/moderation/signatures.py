@@ -24,7 +24,7 @@ _DENSE = regex.compile(r"[\p{Han}\p{Hangul}\p{Hiragana}\p{Katakana}]")
 def _multipliers(purpose: bytes, *shape: int) -> NDArray[np.uint64]:
     """Odd numbers that look random and never change, since signatures are stored."""
     noise = hashlib.shake_128(purpose).digest(8 * int(np.prod(shape)))
-    return np.frombuffer(noise, "<u8").reshape(shape) | np.uint64(1)
+    return np.asarray(np.frombuffer(noise, "<u8").reshape(shape) | np.uint64(1))
 
 
 _FOR_SHINGLES = _multipliers(b"shingles", SHINGLE)
@@ -34,7 +34,7 @@ _FOR_KEYS = _multipliers(b"keys", BANDS, ROWS)
 
 def skeleton(text: str) -> str:
     """The letters alone, without the case, accents, look-alikes, stretching and spacing that a copy may vary."""
-    return _STRETCHED.sub(r"\1", _NOT_A_LETTER.sub("", fold(text).translate(_LOOK_ALIKES)))
+    return str(_STRETCHED.sub(r"\1", _NOT_A_LETTER.sub("", fold(text).translate(_LOOK_ALIKES))))
 
 
 def length(letters: str) -> int:
