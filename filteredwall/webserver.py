@@ -6,8 +6,7 @@ import ipaddress
 import logging
 import socket
 from argparse import ArgumentParser, ArgumentTypeError
-from collections.abc import Callable
-from typing import Any
+from wsgiref.types import WSGIApplication
 
 from django.conf import settings
 from django.core.management import CommandError
@@ -16,6 +15,7 @@ from django.urls import reverse
 from gunicorn.app.base import BaseApplication
 
 from classifier import service
+from filteredwall.chunked import with_known_length
 
 logger = logging.getLogger(__name__)
 
@@ -82,10 +82,10 @@ class WebServer(BaseApplication):
         for name, value in options.items():
             self.cfg.set(name, value)
 
-    def load(self) -> Callable[..., Any]:
+    def load(self) -> WSGIApplication:
         from filteredwall.wsgi import application
 
-        return application
+        return with_known_length(application)
 
 
 def _port(text: str) -> int:

@@ -16,7 +16,7 @@ import psycopg
 import requests
 
 ROOT = Path(__file__).resolve().parents[2]
-PATIENCE = 120
+PATIENCE = 300  # Seconds. Only a failure, or a very busy machine, takes that long.
 PASSWORD = "a sample password"
 ADD_MEMBERS = f"""
 from people.members import add_member

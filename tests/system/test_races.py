@@ -16,6 +16,12 @@ def test_a_picture_is_read_by_the_worker(site):
     assert (decided(site, harmless), decided(site, filtered)) == ("published", "blocked")
 
 
+def test_a_body_may_come_in_chunks_up_to_the_limit(site):
+    send = partial(site.api("author").post, WALL, headers={"Content-Type": "application/json"})
+    assert send(data=iter([b'{"text": ', b'"In two parts"}'])).json()["text"] == "In two parts"
+    assert send(data=iter([bytes(2**20)] * 65)).status_code == 413
+
+
 def test_simultaneous_retries_make_one_post(site):
     key = uuid4().hex
     send = partial(site.api("author").post, WALL, {"text": "Sent six times"}, headers={"Idempotency-Key": key})
