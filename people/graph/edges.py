@@ -11,7 +11,7 @@ Edge = tuple[int, int, float]
 """The member it was read from, the member at its far end, and its trust."""
 
 ENDS = {"out": ("source_id", "target_id"), "in": ("target_id", "source_id")}
-# Up to this many pairs of members, looking each pair up is quicker than reading through one side's edges.
+# Up to this many pairs of members, SQLite looks each pair up quicker than it reads through one side's edges.
 FEW_PAIRS = 1_000
 
 DIRECT = "SELECT trust FROM people_relationship WHERE source_id = %s AND target_id = %s AND type = %s AND agreed"
@@ -58,9 +58,10 @@ class Edges:
     ) -> list[Edge]:
         self._spend(len(floors) + len(among))
         near, far = ENDS[direction]
-        each = "json_each" if connection.vendor == "sqlite" else "json_each_text"
+        sqlite = connection.vendor == "sqlite"
+        each = "json_each" if sqlite else "json_each_text"
         # Adding 0 hides a column from the planner, which is left with the index that we mean it to use.
-        by_pair = 0 < len(floors) * len(among) <= FEW_PAIRS
+        by_pair = sqlite and 0 < len(floors) * len(among) <= FEW_PAIRS
         arriving = ARRIVING.format(far=f"edge.{far}" if by_pair else f"edge.{far} + 0", each=each) if among else ""
         trust = "edge.trust + 0" if by_pair else "edge.trust"
         parameters: dict[str, str | int] = {

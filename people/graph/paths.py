@@ -22,20 +22,25 @@ class Paths:
     def __init__(self, *, source: int, target: int, type: str, unhurried: bool = False) -> None:
         self.source, self.target = source, target
         self._edges = Edges(type, budget=sys.maxsize - 1 if unhurried else BUDGET)
+        self._depth: int | None = None
         self._found: list[Path] = []
         self._ruled_out: list[Path] = []
 
     def depth(self, *, max_depth: int = MAX_DEPTH) -> int | None:
         """The length of the shortest path, or None if it is longer than `max_depth`."""
-        path = self._shortest(max_depth, floor=0.0)
-        return path.hops if path else None
+        if self._depth is None and (path := self._shortest(max_depth, floor=0.0)):
+            self._depth = path.hops
+        return self._depth if self._depth is not None and self._depth <= max_depth else None
 
     def trust(self, *, max_depth: int = MAX_DEPTH) -> float | None:
         """The highest product of trusts over the paths no longer than `max_depth`, or None if there is none."""
-        best = self._direct if self._direct and self._direct.hops <= max_depth else None
-        floor = just_above(best.trust) if best else 0.0
-        better = indirect_paths(self._edges, source=self.source, target=self.target, max_depth=max_depth, floor=floor)
-        return max((path.trust for path in better), default=best.trust if best else None)
+        paths = [self._direct] if self._direct and self._direct.hops <= max_depth else []
+        floor = just_above(paths[0].trust) if paths else 0.0
+        paths += indirect_paths(self._edges, source=self.source, target=self.target, max_depth=max_depth, floor=floor)
+        if not paths:
+            return None
+        self._depth = paths[0].hops
+        return paths[-1].trust
 
     def within(
         self, *, min_depth: int = 1, max_depth: int = MAX_DEPTH, min_trust: float = 0.0, max_trust: float = 1.0

@@ -64,7 +64,6 @@ def test_the_pages_fit_and_pass_axe(browse, owner, friend, stranger, width, colo
         page = browse(member, width=width, color_scheme=color_scheme)
         for url in urls:
             assert page.goto(url).ok
-            page.screenshot(path=f"/tmp/people/shots/{width}{url.replace('/', '_')}.png", full_page=True)  # TEMP
             assert page.locator("h1").count() == 1
             assert page.evaluate("document.documentElement.scrollWidth") <= width, url
             assert [violation["id"] for violation in Axe().run(page).response["violations"]] == [], url

@@ -61,8 +61,8 @@ def test_answers_are_those_of_brute_force(seven, random, density):
 
     for max_depth in random.sample([1, 2, 3, 4, 10], 5):
         depth, trust = brute_force(trusts, source, target, max_depth)
-        assert paths.depth(max_depth=max_depth) == depth
         assert paths.trust(max_depth=max_depth) == (None if trust is None else pytest.approx(float(trust)))
+        assert paths.depth(max_depth=max_depth) == friends(source, target).depth(max_depth=max_depth) == depth
         for _ in range(3):
             low, high = sorted(random.choices([*TENTHS, trust or 0, trust or 1], k=2))
             min_depth = random.randint(1, max_depth)
