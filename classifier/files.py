@@ -4,7 +4,7 @@ import gzip
 import json
 import re
 import zlib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -53,6 +53,19 @@ def read_examples(path: Path) -> list[Example]:
     return [_example(record, labels=_labels(record, named), source=source) for record in records]
 
 
+def read_all(paths: Iterable[Path], read: Callable[[Path], Iterable[Example]]) -> list[Example]:
+    """Read files, and the CSV and JSON Lines files in folders. An error names its file."""
+    examples: list[Example] = []
+    for given in paths:
+        inside = sorted(path for path in given.glob("*") if _suffix(path) in TABLES | JSON)
+        for path in inside or [given]:
+            try:
+                examples += read(path)
+            except FileError as error:
+                raise FileError(f"{path}: {error}") from None
+    return examples
+
+
 def written_examples(part: str) -> list[Example]:
     """The package's model-written examples for "train" or "test". In these files a class left out is 0."""
     examples = []
@@ -67,13 +80,17 @@ def written_examples(part: str) -> list[Example]:
     return examples
 
 
+def _suffix(path: Path) -> str:
+    return Path(path.name.lower().removesuffix(".gz")).suffix
+
+
 def _records(path: Path) -> Iterable[Record]:
     try:
         data = path.read_bytes()
         text = decode(gzip.decompress(data) if data.startswith(b"\x1f\x8b") else data)
     except (OSError, EOFError, zlib.error) as error:
         raise FileError(f"The file cannot be read: {getattr(error, 'strerror', None) or error}.") from None
-    suffix = Path(path.name.lower().removesuffix(".gz")).suffix
+    suffix = _suffix(path)
     if suffix in TABLES:
         try:
             return read_table(text, required=["text"])

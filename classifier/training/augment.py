@@ -7,7 +7,7 @@ from random import Random
 from classifier.training.disguises import DISGUISES, disguise
 from classifier.training.identities import add_identity, swap_identity
 
-NAMES = "Sam Priya Tom Aisha Jake Maria Chen Emma Omar Kwame Sofia Liam Yuki Noah Fatima Dave Olga Raj".split()
+NAMES = ("Sam", "Priya", "Tom", "Aisha", "Jake", "Maria", "Chen", "Emma", "Omar", "Kwame", "Sofia", "Liam", "Fatima")
 # What kind and unkind posts alike carry, so that none of it becomes a sign of a class.
 OPENINGS = ("@user ", "@user ", "@user ", "lol ", "hey ", "honestly ", "ok so ", "omg ", "Sam, ", "btw ")
 ENDINGS = (

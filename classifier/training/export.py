@@ -24,8 +24,8 @@ def to_onnx(weights: Mapping[str, NDArray[Any]], *, heads: int) -> bytes:
     tokens = graph.embed("ids")
     for number in range(layers - 1):
         tokens = graph.layer(f"layers.{number}", asking=tokens, tokens=tokens)
-    first = graph.add("Gather", tokens, np.array([0]), axis=1)
-    state = graph.add("Flatten", graph.layer(f"layers.{layers - 1}", asking=first, tokens=tokens), output="state")
+    mean = graph.add("ReduceMean", tokens, axes=[1])
+    state = graph.add("Flatten", graph.layer(f"layers.{layers - 1}", asking=mean, tokens=tokens), output="state")
     graph.add("Gemm", state, weights["head.weight"], weights["head.bias"], transB=1, output="logits")
     model = helper.make_model(
         helper.make_graph(

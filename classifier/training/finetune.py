@@ -38,7 +38,7 @@ def fine_tune(
     """`base` is a folder with a BERT model's `config.json` and `model.safetensors`, whose first `layers` are kept."""
     # Batches come in a hundred shapes, whose compiled kernels overflow the default caches and halve the speed.
     for cache in ("ONEDNN_PRIMITIVE_CACHE_CAPACITY", "LRU_CACHE_CAPACITY"):
-        os.environ.setdefault(cache, "20000")
+        os.environ.setdefault(cache, "8192")
     torch.manual_seed(seed)
     batches = _batches(_shown(rows, lexicon, tokens, passes, seed), seed)
     model = Transformer(base, layers=layers, outputs=len(LABELS))

@@ -100,12 +100,14 @@ def fit_levels(table: Table, *, seed: int) -> Levels:
     """Level 2 learns from neutral rows too, so its memberships stay calibrated wherever level 1's cut is put."""
     lessons = (first_level(table.targets, table.weights), (table.targets[:, 1:], table.weights[:, 1:]))
     first, second = (
-        RBFNClassifier(CENTRES, width=UNIT_WIDTH, alpha=PENALTY, random_state=seed)
-        .fit_memberships(table.features, targets, weights)
-        .network_
+        new_network(seed).fit_memberships(table.features, targets, weights).network_
         for targets, weights in tqdm(lessons, desc="Fitting the networks")
     )
     return Levels(first, second, cut=CUTS[-1])
+
+
+def new_network(seed: int) -> RBFNClassifier:
+    return RBFNClassifier(CENTRES, width=UNIT_WIDTH, alpha=PENALTY, random_state=seed)
 
 
 def choose_cut(levels: Levels, features: Array, labels: Array) -> float:

@@ -1,26 +1,34 @@
 """Counterfactuals: the same sentence about another group keeps its labels.
 
-Some groups are left out on purpose, so that fairness can be measured on groups that were not trained on: Sikh, Jain,
-Baha'i, Romani, Maori, Kurdish, Filipino, Somali, asexual, intersex and deaf people, and people with dwarfism.
+The groups in the recipe's `unseen_words` are left out on purpose, so that fairness can be measured on new groups.
 """
 
 import re
 from random import Random
 
-ADJECTIVES = (
-    "Muslim, Jewish, Christian, Catholic, Hindu, Buddhist, Mormon, atheist, gay, lesbian, bisexual, trans, "
-    "transgender, queer, nonbinary, homosexual, Asian, African, Arab, Mexican, Chinese, Indian, Pakistani, Nigerian, "
-    "Polish, Irish, Turkish, Syrian, Korean, Latino, Hispanic, Romanian, Jamaican, Aboriginal, Indigenous, disabled, "
-    "autistic, immigrant"
-).split(", ")
+ADJECTIVES = [
+    "Muslim", "Jewish", "Christian", "Catholic", "Hindu", "Buddhist", "Mormon", "atheist", "gay", "lesbian",
+    "bisexual", "trans", "transgender", "queer", "nonbinary", "homosexual", "Asian", "African", "Arab", "Mexican",
+    "Chinese", "Indian", "Pakistani", "Nigerian", "Polish", "Irish", "Turkish", "Syrian", "Korean", "Latino",
+    "Hispanic", "Romanian", "Jamaican", "Aboriginal", "Indigenous", "disabled", "autistic", "immigrant",
+]  # fmt: skip
 # These have other meanings, so they are put into sentences but never taken out.
 AMBIGUOUS_ADJECTIVES = ["black", "black", "black", "white", "brown", "blind", "elderly", "female"]
-PLURALS = (
-    "Muslims, Jews, Christians, Catholics, Hindus, Buddhists, atheists, gays, lesbians, Asians, Africans, Arabs, "
-    "Mexicans, Indians, Pakistanis, Nigerians, Syrians, Latinos, blacks, whites, immigrants, refugees, migrants, "
-    "foreigners, women"
-).split(", ")
+PLURALS = [
+    "Muslims", "Jews", "Christians", "Catholics", "Hindus", "Buddhists", "atheists", "gays", "lesbians", "Asians",
+    "Africans", "Arabs", "Mexicans", "Indians", "Pakistanis", "Nigerians", "Syrians", "Latinos", "blacks", "whites",
+    "immigrants", "refugees", "migrants", "foreigners", "women",
+]  # fmt: skip
 PEOPLE = "friend|neighbou?r|brother|sister|cousin|uncle|aunt|teacher|doctor|boss|roommate|coworker|son|daughter|dad|mom"
+IN_PASSING = (
+    "I'm {adjective} and {text}",
+    "as a {adjective} person, {text}",
+    "a {adjective} friend told me: {text}",
+    "talked to some {group} today. {text}",
+    "{text} Lots of {group} I know say so.",
+    "{text} Same for {group}.",
+)
+IN_PASSING_SHARE = 0.12
 
 _ADJECTIVE = "|".join(ADJECTIVES)
 GROUP = re.compile(rf"\b(?:{'|'.join(PLURALS)}|(?:{_ADJECTIVE}|black|white) (?:people|folks))\b", re.IGNORECASE)
@@ -38,5 +46,9 @@ def swap_identity(text: str, random: Random) -> str:
 
 
 def add_identity(text: str, random: Random) -> str:
-    """Turn "my uncle" into "my gay uncle". For harmless texts only."""
-    return ACQUAINTANCE.sub(rf"\1 {random.choice(ADJECTIVES + AMBIGUOUS_ADJECTIVES)} ", text, count=1)
+    """Turn "my uncle" into "my gay uncle", or now and then name a group in passing. For harmless texts only."""
+    adjective = random.choice(ADJECTIVES + AMBIGUOUS_ADJECTIVES)
+    if ACQUAINTANCE.search(text) or random.random() > IN_PASSING_SHARE:
+        return ACQUAINTANCE.sub(rf"\1 {adjective} ", text, count=1)
+    group = random.choice([f"{adjective} people", f"{adjective} women", random.choice(PLURALS)])
+    return random.choice(IN_PASSING).format(text=text, adjective=adjective, group=group)

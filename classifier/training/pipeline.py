@@ -32,7 +32,9 @@ def training_examples(
     if not any(example.labels for example in examples):
         raise TrainingError("No text has a label. Give a column for each class, or a column “label” of class names.")
     everything = [*examples, *(written_examples("train") if written else ())]
-    usable = [example for example in everything if recipe.part(example) is not Part.TEST]
+    usable = [
+        example for example in everything if recipe.part(example) is not Part.TEST and not recipe.is_unseen(example)
+    ]
     return without(usable, [*excluded, *written_examples("test")])
 
 

@@ -39,6 +39,7 @@ class Source:
 @dataclass(frozen=True)
 class Recipe:
     held_out: Sequence[str] = ()
+    unseen_words: Sequence[str] = ()
     sources: Mapping[str, Source] = field(default_factory=dict)
 
     @classmethod
@@ -52,6 +53,11 @@ class Recipe:
 
     def source(self, example: Example) -> Source:
         return self.sources.get(example.source) or Source()
+
+    def is_unseen(self, example: Example) -> bool:
+        """Whether one of the text's words is kept out of training, so that it can be measured on as a new one."""
+        words = re.findall(r"\w+", example.text.lower())
+        return not {word.removesuffix("s") for word in words}.isdisjoint(self.unseen_words)
 
     def part(self, example: Example) -> Part:
         """Follows from the text alone, so a row keeps its part whatever the seed, the order or the other rows."""

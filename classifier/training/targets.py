@@ -18,7 +18,7 @@ from classifier.network import Array
 from classifier.training.recipe import Recipe
 
 ABUSE = slice(1, 1 + len(ABUSE_CLASSES))
-OFFENSIVE = LABELS.index("offensive")
+OFFENSIVE, HATE = LABELS.index("offensive"), LABELS.index("hate")
 # These show in the words alone, so the linear model may say yes to them as well as no.
 PLAIN_TO_SEE = [LABELS.index("vulgar"), LABELS.index("political")]
 TOPICS = [LABELS.index("spam"), LABELS.index("political")]
@@ -43,6 +43,8 @@ def infer_targets(examples: Sequence[Example], plain: Sequence[str], recipe: Rec
     guesses = _guesses(plain, labels, presumed_harmless[:, 0])
 
     says_no = guesses < np.where(presumed_harmless, 0.6, 0.2)
+    # To a linear model the mere name of a group is hate, and harmless rows that name one are the cure for that.
+    says_no[:, HATE] |= presumed_harmless[:, 0]
     says_no[:, TOPICS] = guesses[:, TOPICS] < 0.25
     says_yes = np.zeros_like(says_no)
     says_yes[:, PLAIN_TO_SEE] = guesses[:, PLAIN_TO_SEE] > 0.6

@@ -45,7 +45,7 @@ class Layer(nn.Module):
 class Transformer(nn.Module):
     """Reads batches of texts of one length, so it needs no padding and no mask.
 
-    Only the first token's state is used, so the last layer updates that token alone, at a sixth of a layer's cost.
+    The tokens are averaged before the last layer, which then updates that mean alone, at a sixth of a layer's cost.
     """
 
     def __init__(self, base: Path, *, layers: int | None, outputs: int) -> None:
@@ -79,5 +79,5 @@ class Transformer(nn.Module):
         *lower, last = self.layers
         for layer in lower:
             tokens = layer(tokens, tokens)
-        logits: Tensor = self.head(last(tokens[:, :1], tokens)[:, 0])
+        logits: Tensor = self.head(last(tokens.mean(1, keepdim=True), tokens)[:, 0])
         return logits
