@@ -10,10 +10,10 @@ from collections.abc import Callable
 from datetime import timedelta
 from typing import Any
 
-from django.db import connection
+from django.db import connection, transaction
 from django.utils import timezone
 
-from benchmarks.scratch import scratch_site, undone
+from benchmarks.network import scratch_site
 
 RULE = {"blocked_share": {"min": 0.5, "scope": "site", "window": "P7D"}, "duration": "P3D"}
 POSTS_EACH = 5
@@ -70,8 +70,8 @@ def cost(run: Callable[[], object]) -> tuple[float, int]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--members", type=int, default=10_000)
-    parser.add_argument("--active", type=int, default=200)
+    parser.add_argument("--members", type=int, default=2_000)
+    parser.add_argument("--active", type=int, default=100)
     options = parser.parse_args()
     sizes = [(options.members * more, options.active * busier) for more, busier in ((1, 1), (10, 1), (1, 10))]
     with scratch_site():
@@ -81,12 +81,13 @@ def main() -> None:
         first: dict[str, float] = {}
         print("pass       members  active  seconds  ratio  queries")
         for members, active in sizes:
-            with undone():
+            with transaction.atomic():
                 populate(members=members, active=active)
                 for name, run in (("blacklist", reevaluate), ("watchlist", review)):
                     seconds, queries = cost(run)
                     ratio = seconds / first.setdefault(name, seconds)
                     print(f"{name:9} {members:8} {active:7} {seconds:8.2f} {ratio:6.2f} {queries:8}")
+                transaction.set_rollback(True)
 
 
 if __name__ == "__main__":

@@ -6,7 +6,9 @@ The machines' settings were chosen on seeds 1 to 4. Report on others.
 import argparse
 from collections import Counter, defaultdict
 
-from benchmarks.scratch import scratch_site, undone
+from django.db import transaction
+
+from benchmarks.network import scratch_site
 
 Counts = dict[str, Counter[str]]
 
@@ -56,8 +58,9 @@ def main() -> None:
         for stage, (confirmed, with_abuse) in stages.items():
             totals: Counts = defaultdict(Counter)
             for seed in options.seeds:
-                with undone():
+                with transaction.atomic():
                     counts = measure(members=options.members, seed=seed, confirmed=confirmed, with_abuse=with_abuse)
+                    transaction.set_rollback(True)
                 for group, standings in counts.items():
                     totals[group] += standings
             pairs = totals.pop("pairs")

@@ -90,6 +90,11 @@ def lock(*members: Member) -> None:
     list(rows.select_for_update(no_key=True).values_list("pk"))
 
 
+def still_stands(rule: BlacklistRule) -> bool:
+    """Whether the rule is as it was when it was read. If so, it stays so until this transaction ends."""
+    return BlacklistRule.objects.select_for_update(no_key=True).filter(pk=rule.pk, changed_at=rule.changed_at).exists()
+
+
 def applies_to(rule: BlacklistRule, creator: Creator) -> bool:
     """Whether the author surely matches the rule's `creators`: an unknown attribute never bans."""
     if rule.spec.creators is None:
@@ -119,4 +124,6 @@ def _ban_while_matching(rule: BlacklistRule, author: Member) -> Ban | None:
         place = Q(owner=rule.owner_id) if rule.owner_id else Q(abusive=True)
         if not Attempt.objects.filter(place, author=author, outcome="blocked", blocked_at__gt=lifted_at).exists():
             return None
+    if not still_stands(rule):
+        return None
     return Ban.objects.create(owner_id=rule.owner_id, member=author, cause=Cause.MATCH, rule=rule, reason=str(rule))

@@ -1,6 +1,6 @@
 """The record of what became of each author's posts. Each entry runs the blacklist rules."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from django.db import connection, transaction
 from django.db.models import Q
@@ -37,7 +37,13 @@ def record_attempt(*, key: int, creator: Creator, outcome: Outcome, abusive: boo
         if Ban.objects.active().filter(Q(owner=owner) | Q(owner=None), member=author).exists():
             return []  # A ban began while the post was being read, and attempts during a ban count for nothing.
     now = connection.ops.adapt_datetimefield_value(timezone.now())
-    row = {"key": key, "author": author.pk, "owner": owner.pk, "outcome": str(outcome), "abusive": bool(abusive)}
+    row: dict[str, Any] = {
+        "key": key,
+        "author": author.pk,
+        "owner": owner.pk,
+        "outcome": str(outcome),
+        "abusive": bool(abusive),
+    }
     with connection.cursor() as cursor:
         cursor.execute(RECORD, row | {"now": now, "blocked_at": now if outcome == "blocked" else None})
         inserted = cursor.fetchall()

@@ -7,7 +7,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from blacklist.bans import applies_to, lock
+from blacklist.bans import applies_to, lock, still_stands
 from blacklist.evidence import Evidence
 from blacklist.models import Ban, BlacklistRule, Cause
 from blacklist.tallies import count_posts
@@ -31,7 +31,7 @@ def enforce(creator: Creator) -> list[Ban]:
         lock(author)
         shortest_first = sorted(_convictions(rules, author), key=lambda met: met[0].spec.duration or timedelta.max)
         longest = {rule.owner_id: (rule, evidence) for rule, evidence in shortest_first}
-        return [_ban(author, rule, evidence) for rule, evidence in longest.values()]
+        return [_ban(author, rule, evidence) for rule, evidence in longest.values() if still_stands(rule)]
 
 
 def _convictions(rules: Sequence[BlacklistRule], author: Member) -> list[tuple[BlacklistRule, Evidence]]:

@@ -103,7 +103,7 @@ class RuleForm(forms.ModelForm[BlacklistRule]):
             if name.startswith("abusive_posts") if owner else name.endswith("_scope"):
                 del self.fields[name]
         if self.instance.pk:
-            self.initial |= _as_initial(self.instance.spec)
+            self.initial.update(_as_initial(self.instance.spec))
 
     @property
     def conditions(self) -> list[tuple[forms.BoundField, list[forms.BoundField]]]:

@@ -39,6 +39,6 @@ class LengthField(forms.MultiValueField):
             return None
         if number is None:
             raise forms.ValidationError(_("Say how long."))
-        if (length := timedelta(**{unit: number})) > LONGEST:
+        if (length := timedelta(**{str(unit): number})) > LONGEST:
             raise forms.ValidationError(_("That is more than 100 years."))
         return length

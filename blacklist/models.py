@@ -1,4 +1,5 @@
-from functools import cached_property
+import json
+from functools import cached_property, lru_cache
 from typing import Self
 
 from django.db import models
@@ -10,6 +11,12 @@ from django.utils.translation import gettext_lazy as _
 from blacklist.sentences import describe_rule
 from blacklist.spec import RuleSpec
 from people.models import Member
+
+
+@lru_cache(maxsize=2_000)
+def _parse(definition: str) -> RuleSpec:
+    """Keyed by the rule's whole text, so it cannot go out of date."""
+    return RuleSpec.model_validate(json.loads(definition))
 
 
 class BlacklistRule(models.Model):
@@ -25,7 +32,7 @@ class BlacklistRule(models.Model):
 
     @cached_property
     def spec(self) -> RuleSpec:
-        return RuleSpec.model_validate(self.definition)
+        return _parse(json.dumps(self.definition))
 
 
 class Cause(models.TextChoices):

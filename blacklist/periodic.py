@@ -83,6 +83,7 @@ def _check(member: Member) -> bool:
     recent = member.attempts.filter(made_at__gte=timezone.now() - RECENT)
     if recent.filter(Q(abusive=True) | Q(outcome="blocked")).exists() or member.bans.exists():
         owners = Member.objects.filter(pk__in=recent.values("owner"), blacklist_rules__on_conduct=True).distinct()
-        for owner in list(owners) or [None]:  # The site's rules run with each wall's.
+        places: list[Member | None] = list(owners)
+        for owner in places or [None]:  # The site's rules run with each wall's.
             enforce(Creator(author=member, owner=owner, unhurried=True))
     return any(matching) or recent.exists()

@@ -14,6 +14,7 @@ from blacklist.forms import BanForm, ImportForm, RuleForm
 from blacklist.models import BlacklistRule
 from blacklist.sentences import describe_length, describe_rule
 from people.access import member_named
+from people.forms import refusals_shown_on
 from people.requests import MemberRequest
 from plumbing.paging import newest_first
 
@@ -65,15 +66,12 @@ def import_list(request: MemberRequest) -> HttpResponse:
     form = ImportForm(request.POST or None, request.FILES or None)
     if form.is_valid():
         data, duration = form.the_list(), form.cleaned_data["duration"]
-        try:
+        with refusals_shown_on(form):
             if "confirmed" not in request.POST:
                 preview = lists.preview_import(owner=request.user, data=data)
                 context = {"form": form, "preview": preview, "length": describe_length(duration)}
                 return render(request, "blacklist/import_preview.html", context)
             count = len(lists.import_bans(owner=request.user, data=data, duration=duration).to_ban)
-        except ValidationError as error:
-            form.add_error(None, error)
-        else:
             messages.success(request, ngettext("%d member was banned.", "%d members were banned.", count) % count)
             return redirect("blacklist:bans")
     return render(request, "blacklist/import.html", {"form": form})
@@ -89,14 +87,11 @@ def edit_rule(request: MemberRequest, rule_id: int | None = None) -> HttpRespons
     rule = BlacklistRule(owner=request.user) if rule_id is None else rulebook.own_rule(request.user, rule_id)
     form = RuleForm(request.POST or None, instance=rule, initial={"blocked_share": not rule.pk})
     if form.is_valid():
-        try:
+        with refusals_shown_on(form):
             if rule.pk:
                 rulebook.change_rule(rule=rule, spec=form.spec)
             else:
                 rulebook.add_rule(owner=request.user, spec=form.spec)
-        except ValidationError as error:
-            form.add_error(None, error)
-        else:
             messages.success(request, _("The rule is saved."))
             return redirect("blacklist:rules")
     return render(request, "blacklist/rule_form.html", {"form": form, "rule": rule})

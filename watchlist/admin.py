@@ -57,7 +57,7 @@ class StandingFilter(admin.SimpleListFilter):
 @admin.register(WatchedMember)
 class WatchedMemberAdmin(ReadOnlyAdmin):
     list_display = ["username", "standing", "reasons", "reputation", "not_suspended"]
-    fields = [*list_display, "date_joined", "last_30_days"]
+    fields = ["username", "standing", "reasons", "reputation", "not_suspended", "date_joined", "last_30_days"]
     list_filter = [StandingFilter]
     search_fields = ["username", "display_name"]
     ordering = ["reputation", "-pk"]
@@ -138,7 +138,8 @@ class WatchedMemberAdmin(ReadOnlyAdmin):
 
 @admin.register(Duplicate)
 class DuplicateAdmin(ReadOnlyAdmin):
-    list_display = fields = ["older_account", "newer_account", "signs", "dismissed"]
+    list_display = ["older_account", "newer_account", "signs", "dismissed"]
+    fields = ["older_account", "newer_account", "signs", "seen_at", "dismissed"]
     list_display_links = None
     list_filter = ["dismissed"]
     list_select_related = ["first", "second"]

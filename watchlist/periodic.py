@@ -50,4 +50,4 @@ def _fit(sample: Collection[Pattern]) -> Sorter | None:
 
 def _examples(kind: Q) -> list[Pattern]:
     cases = Case.objects.filter(kind, pattern__isnull=False).order_by("-pk").values_list("pk", "pattern").distinct()
-    return [Pattern(**pattern) for _member, pattern in cases[:SAMPLE]]
+    return [Pattern(**pattern) for _member, pattern in cases[:SAMPLE] if pattern]

@@ -9,6 +9,8 @@ from blacklist.export import export_data
 from blacklist.models import Attempt, Ban
 from blacklist.rulebook import change_rule, delete_rule
 from blacklist.spec import RuleSpec
+from people.creators.matching import Creator
+from people.creators.truth import Truth
 from people.models import Member
 from tests.blacklist.posting import UNDER_16, aged, ban_on, give_rule, post
 
@@ -124,6 +126,11 @@ class TestCreatorsAlone:
         assert ban_on(stranger, owner)
         assert not ban_on(friend, owner)
         assert not ban_on(owner, owner)
+
+    def test_a_rule_that_is_deleted_while_a_post_is_checked_bans_nobody(self, owner, stranger, monkeypatch):
+        rule = give_rule(owner, creators={"members": ["stranger"]})
+        monkeypatch.setattr(Creator, "matches", lambda *_: delete_rule(rule=rule) or Truth.YES)
+        assert not ban_on(stranger, owner)
 
     def test_a_site_rule_bans_from_every_wall(self, owner, friend):
         give_rule(None, creators=UNDER_16)

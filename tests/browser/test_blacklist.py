@@ -8,6 +8,7 @@ def test_an_owner_writes_a_rule_sees_whom_it_banned_and_unbans_them(browse, owne
     teen, page = aged(14), browse(owner, width=375)
     page.goto(reverse("blacklist:rules"))
     page.get_by_role("link", name="New rule").click()
+    page.get_by_text("Only certain members").click()
     page.locator("[name=creators-members]").fill("teen")
     page.get_by_label("Of at least this many posts").fill("1")
     sentence = "Ban teen from my wall for 3 days when 50% or more of their posts here in the last 7 days were blocked."
