@@ -1,7 +1,8 @@
 """Paging by id: a page costs the same however deep it is, and new rows never shift it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeAlias, TypeVar
 
 from django.db.models import Model, QuerySet
 from django.http import HttpRequest
@@ -10,6 +11,8 @@ from ninja.pagination import PaginationBase
 
 Row = TypeVar("Row", bound=Model)
 
+PAST_EVERY_ID = 10**18
+
 
 @dataclass(frozen=True)
 class Page(Generic[Row]):
@@ -17,12 +20,30 @@ class Page(Generic[Row]):
     next: str | None
 
 
-def newest_first(request: HttpRequest, rows: QuerySet[Row], *, size: int = 20) -> Page[Row]:
+@dataclass(frozen=True)
+class Window:
+    """The `size` highest ids below `before`."""
+
+    before: int
+    size: int
+
+    def over(self, rows: QuerySet[Row], key: str = "pk") -> QuerySet[Row]:
+        return rows.filter(**{f"{key}__lt": self.before}).order_by(f"-{key}")[: self.size]
+
+    def ids(self, rows: QuerySet[Any], key: str = "pk") -> list[int]:
+        return list(self.over(rows, key).values_list(key, flat=True))
+
+
+Listing: TypeAlias = Callable[[Window], QuerySet[Any]]
+"""For a list too long to search as a whole: it gives rows among which are all those in the window."""
+
+
+def newest_first(request: HttpRequest, rows: QuerySet[Row] | Listing, *, size: int = 20) -> Page[Row]:
     """The page of `rows` that the request's `before` parameter asks for. See templates/_pager.html."""
     before = request.GET.get("before", "")
-    if before.isascii() and before.isdecimal() and len(before) < 19:
-        rows = rows.filter(pk__lt=int(before))
-    found = list(rows.order_by("-pk")[: size + 1])
+    is_an_id = before.isascii() and before.isdecimal() and len(before) < 19
+    window = Window(before=int(before) if is_an_id else PAST_EVERY_ID, size=size + 1)
+    found = list(window.over(rows if isinstance(rows, QuerySet) else rows(window)))
     if len(found) <= size:
         return Page(found, next=None)
     query = request.GET.copy()
@@ -34,7 +55,7 @@ class NewestFirst(PaginationBase):
     """What ninja's `@paginate` does on this site."""
 
     class Input(Schema):
-        before: int | None = Field(None, ge=0, lt=10**18, description="Only items with a lower id.")
+        before: int | None = Field(None, ge=0, lt=PAST_EVERY_ID, description="Only items with a lower id.")
         limit: int = Field(50, ge=1, le=200)
 
     class Output(Schema):

@@ -1,7 +1,7 @@
 """The only ways to fetch a wall or a post for a member. "Missing" and "not yours" get the same answer."""
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import Count, OuterRef, Prefetch, Q, Subquery
+from django.db.models import Count, OuterRef, Prefetch, Subquery
 from django.db.models.functions import Coalesce
 from django.http import Http404
 from django.utils.translation import gettext as _
@@ -9,6 +9,8 @@ from django.utils.translation import gettext as _
 from people.access import member_named
 from people.members import may_post
 from people.models import Member, Relationship
+from plumbing.paging import Listing, Window
+from walls.feed import newest_in_feed
 from walls.models import Audience, Post, Revision, Right, Status, Wall
 from walls.models.post import PostQuerySet
 
@@ -59,18 +61,27 @@ def visible_post(viewer: Member, post_id: int) -> Post:
     raise Http404(_("There is no such post."))
 
 
-def wall_posts(viewer: Member, wall: Wall) -> PostQuerySet:
+def wall_posts(viewer: Member, wall: Wall, *, only_published: bool = False) -> Listing:
     """What a wall's page shows. The owner finds other people's held and blocked posts in the review queue."""
-    return posts_for(viewer).filter(Q(status=Status.PUBLISHED) | Q(author=viewer), wall=wall, parent=None)
+
+    def within(window: Window) -> PostQuerySet:
+        posts = wall.posts.filter(parent=None)
+        published = window.ids(posts.filter(status=Status.PUBLISHED)) if has_right(viewer, Right.READ, wall) else []
+        own = [] if only_published else window.ids(posts.filter(author=viewer))
+        found = posts_for(viewer).filter(pk__in=published + own)
+        return found.published() if only_published else found
+
+    return within
 
 
-def feed(viewer: Member) -> PostQuerySet:
+def feed(viewer: Member) -> Listing:
     """Published posts on the viewer's own wall and their friends' walls."""
-    friends = Relationship.objects.filter(source=viewer, agreed=True).values("target")
-    walls = Wall.objects.filter(Q(pk__in=friends) | Q(pk=viewer.pk)).values("pk")
-    return posts_for(viewer).filter(wall__in=walls, parent=None, status=Status.PUBLISHED)
+    return lambda window: posts_for(viewer).filter(pk__in=newest_in_feed(viewer, window))
 
 
-def review_queue(owner: Member, status: str) -> PostQuerySet:
-    """The posts and comments on the owner's wall that have this status, or an edit that has."""
-    return posts_for(owner).filter(pk__in=owner.wall.revisions.current().filter(status=status).values("post"))
+def review_queue(owner: Member, status: str, *, parent: Post | None = None) -> Listing:
+    """The posts and comments on the owner's wall, or under one post, that have this status, or an edit that has."""
+    revisions = Revision.objects.current().filter(wall_id=owner.pk, status=status)
+    if parent:
+        revisions = revisions.filter(post__parent=parent)
+    return lambda window: posts_for(owner).filter(pk__in=window.ids(revisions, "post_id"))

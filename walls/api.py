@@ -9,11 +9,11 @@ from ninja.pagination import paginate
 from pydantic import Field
 
 from people.requests import MemberRequest
-from plumbing.paging import NewestFirst, newest_first
+from plumbing.paging import Listing, NewestFirst, newest_first
 from plumbing.schemas import Body, parse_json
 from walls import access, notifications, review
 from walls.drafts import Draft, comment_on, edit_of
-from walls.models import Right
+from walls.models import Notification, Right
 from walls.models.post import PostQuerySet
 from walls.pictures.uploads import with_alts
 from walls.pipeline import submit
@@ -45,10 +45,14 @@ class ShieldOut(Schema):
 class NotificationOut(Schema):
     id: int
     kind: str
-    text: str = Field(alias="__str__")
+    text: str
     post: int | None = Field(alias="post_id")
     created_at: datetime
     is_read: bool
+
+    @staticmethod
+    def resolve_text(notification: Notification) -> str:
+        return str(notification)
 
 
 # Ninja takes one kind of body for a route, and these routes take two.
@@ -89,7 +93,7 @@ def list_posts(
         return _page(request, access.review_queue(request.user, status), paging)
     if not access.has_right(request.user, Right.READ, wall):
         raise PermissionDenied(_("This wall is not open to you."))
-    return _page(request, access.wall_posts(request.user, wall).published(), paging)
+    return _page(request, access.wall_posts(request.user, wall, only_published=True), paging)
 
 
 @router.get("/me/feed", response=PostsOut)
@@ -130,7 +134,7 @@ def list_comments(
         return _page(request, access.posts_for(request.user).filter(parent=post, status=status), paging)
     if request.user.pk != post.wall_id:
         raise PermissionDenied(_("Only the wall's owner can list its held and blocked posts."))
-    return _page(request, access.review_queue(request.user, status).filter(parent=post), paging)
+    return _page(request, access.review_queue(request.user, status, parent=post), paging)
 
 
 @router.post("/posts/{post_id}/review", response=PostOut)
@@ -177,6 +181,6 @@ def _written(request: MemberRequest) -> dict[str, Any]:
     return {"author": request.user, "text": Text.model_validate(parse_json(request.body)).text}
 
 
-def _page(request: MemberRequest, posts: PostQuerySet, paging: NewestFirst.Input) -> PostsOut:
+def _page(request: MemberRequest, posts: PostQuerySet | Listing, paging: NewestFirst.Input) -> PostsOut:
     page = newest_first(request, posts, size=paging.limit)
     return PostsOut(items=[PostOut.of(post, request) for post in page.items], next=page.next)

@@ -30,7 +30,7 @@ class Notification(models.Model):
         "portrait": "pictures:mine",
     }
 
-    member = models.ForeignKey(Member, models.CASCADE, related_name="notifications")
+    member = models.ForeignKey(Member, models.CASCADE, related_name="notifications", db_index=False)
     kind = models.CharField(max_length=10, choices=Kind)
     actor = models.ForeignKey(Member, models.CASCADE, null=True, blank=True, related_name="+")
     post = models.ForeignKey(Post, models.CASCADE, null=True, blank=True, related_name="+")
@@ -38,6 +38,10 @@ class Notification(models.Model):
     is_read = models.BooleanField(default=False)
 
     class Meta:
+        indexes = [
+            models.Index(fields=["member", "id"], name="notification_by_member"),
+            models.Index(fields=["member"], condition=Q(is_read=False), name="notification_unread"),
+        ]
         constraints = [
             # A pile-on makes one notification, not a hundred.
             models.UniqueConstraint(fields=["member"], condition=Q(kind="held", is_read=False), name="one_held_notice")

@@ -45,7 +45,8 @@ class Post(models.Model):
 
     class Meta:
         indexes = [
-            models.Index(fields=["wall", "id"], name="post_by_wall"),
+            models.Index(fields=["wall", "author", "id"], name="post_by_wall"),
+            models.Index(fields=["wall", "id"], condition=Q(parent=None, status="published"), name="post_showing"),
             models.Index(fields=["parent", "status"], condition=Q(parent__isnull=False), name="comment_by_post"),
         ]
         constraints = [
@@ -137,6 +138,11 @@ class Revision(models.Model):
     class Meta:
         indexes = [
             models.Index(fields=["wall", "status", "id"], name="revision_by_status"),
+            models.Index(
+                fields=["wall", "status", "post", "role"],
+                condition=Q(status="held") | Q(status="blocked"),  # SQLite would not see that an IN covers a query.
+                name="revision_withheld",
+            ),
             models.Index(fields=["queued_at"], condition=Q(status="checking"), name="revision_waiting"),
         ]
         constraints = [
