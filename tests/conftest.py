@@ -1,10 +1,14 @@
 """Every test has the same cast: an owner, their friend, a stranger and a moderator."""
 
+import re
+
 import pytest
 from django.contrib.auth.models import Group
 from django.test import Client
 from hypothesis import settings
 
+from classifier import service
+from classifier.classes import CLASSES, Classification
 from tests.cast import Api, befriend, new_member
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=100)
@@ -57,3 +61,20 @@ def signed_in(db):
 def workers(django_capture_on_commit_callbacks):
     """`with workers(): ...` runs the tasks that the block queued, as it ends."""
     return lambda: django_capture_on_commit_callbacks(execute=True)
+
+
+@pytest.fixture
+def scripted(monkeypatch):
+    """Stands in for the model where a test needs exact memberships: "sex=0.85" has that membership, all else none."""
+
+    def classify(text, context=""):
+        given = {name: float(value) for name, value in re.findall(r"(\w+)=([\d.]+)", text)}
+        return Classification(not given, {name: given.get(name, 0.0) for name in CLASSES}, 0.0)
+
+    monkeypatch.setattr(service, "classify", classify)
+    monkeypatch.setattr(service, "model_version", lambda: "scripted")
+
+
+@pytest.fixture
+def admin(db):
+    return new_member("admin", is_staff=True, is_superuser=True)

@@ -33,7 +33,7 @@ class ConsentRequestOut(Schema):
     created_at: datetime
 
 
-class Answer(Body):
+class Consent(Body):
     allow: bool
 
 
@@ -73,5 +73,5 @@ def list_consent_requests(request: MemberRequest) -> Any:
 
 
 @router.put("/me/consent-requests/{request_id}", response=ConsentRequestOut)
-def answer_consent_request(request: MemberRequest, request_id: int, body: Answer) -> ConsentRequest:
+def answer_consent_request(request: MemberRequest, request_id: int, body: Consent) -> ConsentRequest:
     return consent.answer_request(member=request.user, request_id=request_id, allow=body.allow)
