@@ -1,5 +1,6 @@
 """CPU time and peak memory for the largest pictures that are accepted. Linux only."""
 
+import argparse
 import re
 import time
 from collections.abc import Callable
@@ -58,7 +59,7 @@ def store(data: bytes) -> str:
 
 
 def read(data: bytes) -> str:
-    reading = read_image(data)
+    reading = read_image(data, seconds=3600)  # So that a busy machine gives the same CPU time.
     return f"read {reading.text.count(WORDS)} lines. {reading.problem}"
 
 
@@ -70,9 +71,12 @@ def measure(step: Callable[[bytes], str], data: bytes) -> str:
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("only", nargs="?", default="", help="a pattern for the names of the pictures to measure")
+    only = parser.parse_args().only
     with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as fresh_process:
-        for name, make in PICTURES.items():
-            data = make()
+        for name in filter(re.compile(only).search, PICTURES):
+            data = PICTURES[name]()
             for step in (store, read):
                 print(f"{name:32}", fresh_process.submit(measure, step, data).result(), flush=True)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from io import BytesIO
+from math import sqrt
 from struct import error as StructError
 
 from PIL import ExifTags, Image, ImageCms, UnidentifiedImageError
@@ -23,6 +24,8 @@ MAX_ANIMATION_PIXELS = 1_200_000_000
 # Frames are scaled down to these. Bounding the short side keeps a long screenshot legible.
 SHORT_SIDE = 3072
 LONG_SIDE = 65_500
+STILL_PIXELS = 36_000_000
+MOVING_PIXELS = SHORT_SIDE**2
 
 FORMATS = ("JPEG", "PNG", "WEBP", "GIF", "AVIF", "HEIF")
 # The other formats' extra images (bursts, previews, depth maps) are neither read nor stored.
@@ -70,12 +73,13 @@ def frames(image: Image.Image, count: int) -> Iterator[Image.Image]:
 
     A frame's `info` holds its `duration` in milliseconds and nothing else. Raises ImageError at a damaged frame.
     """
+    pixels = STILL_PIXELS if count == 1 else MOVING_PIXELS
     for index in range(count):
         with _refusing_damage():
             if index:
                 image.seek(index)
             image.load()
-            frame = _in_srgb(_scaled_down(_eight_bit(image)), image.info.get("icc_profile"))
+            frame = _in_srgb(_scaled_down(_eight_bit(image), pixels), image.info.get("icc_profile"))
             if (turn := _turn_upright(image)) is not None:
                 frame = frame.transpose(turn)
         if frame is image:
@@ -147,8 +151,8 @@ def _eight_bit(image: Image.Image) -> Image.Image:
     return image if image.mode in ("RGB", "L", "CMYK") else image.convert("RGB")
 
 
-def _scaled_down(image: Image.Image) -> Image.Image:
-    scale = min(SHORT_SIDE / min(image.size), LONG_SIDE / max(image.size))
+def _scaled_down(image: Image.Image, pixels: int) -> Image.Image:
+    scale = min(SHORT_SIDE / min(image.size), LONG_SIDE / max(image.size), sqrt(pixels / (image.width * image.height)))
     return scaled(image, scale) if scale < 1 else image
 
 

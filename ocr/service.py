@@ -1,7 +1,10 @@
 """What a picture says. The engines load on the first call, so importing this is cheap."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import chain
+
+from PIL import Image
 
 from ocr.decoding import ImageError, frames, open_image
 from ocr.keywords import embedded_keywords
@@ -34,11 +37,9 @@ def read_image(data: bytes, *, seconds: float = TIME_LIMIT) -> Reading:
     reader = Reader(seconds)
     problem = ""
     try:
-        image, count = open_image(data)
-        shown = frames(image, count)
-        first = next(shown)
-        reader.tags |= embedded_keywords(image)  # A PNG may keep them after its pixels.
-        for view in distinct_views(chain([first], shown)):
+        keywords, shown = _unpack(data)
+        reader.tags |= keywords
+        for view in distinct_views(shown):
             reader.read(view)
         if reader.is_illegible:
             problem = "This picture has writing that could not be read."
@@ -48,3 +49,11 @@ def read_image(data: bytes, *, seconds: float = TIME_LIMIT) -> Reading:
         problem = "This picture has too much in it to be read in the time allowed."
     text = reader.text
     return Reading(text, hashtags(text) | reader.tags, complete=not problem, problem=problem)
+
+
+def _unpack(data: bytes) -> tuple[frozenset[str], Iterable[Image.Image]]:
+    """The keywords and the frames. A still's decoder, which may hold 700 MB, is let go before the engines run."""
+    image, count = open_image(data)
+    shown = frames(image, count)
+    first = next(shown)  # A PNG may keep its keywords after its pixels.
+    return embedded_keywords(image), chain([first], shown) if count > 1 else [first]
