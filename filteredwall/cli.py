@@ -18,7 +18,9 @@ APPS_WITHOUT_DATA = {"django.core", "django.contrib.staticfiles", "ninja", "clas
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "filteredwall.settings")
-    arguments = sys.argv[1:] or ["serve", "--sample"]
+    arguments = sys.argv[1:]
+    if not arguments or arguments[0].startswith(("--port", "--host")):
+        arguments = ["serve", "--sample", *arguments]
     if arguments[0] in SERVERS:
         # The servers spread their work over processes. Thread pools would compete with them, and not survive a fork.
         for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
