@@ -1,5 +1,6 @@
 """Settings come from the environment; docs/deployment.md lists them."""
 
+import os
 import sys
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,8 @@ from filteredwall import environment as env
 from filteredwall.secret import prepared_home, stored_secret_key
 
 django_stubs_ext.monkeypatch()
+# ONNX Runtime otherwise reports its use to its maker, from threads that make a forked process abort as it exits.
+os.environ["ORT_DISABLE_TELEMETRY"] = "1"
 
 HOME = prepared_home()
 PACKAGE = Path(__file__).resolve().parent

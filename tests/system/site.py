@@ -51,7 +51,16 @@ class Site:
         self.folder, self.home, self.program = folder, folder / "home", program
         self.port, self.started, self.tokens = free_port(), [], {}
         self.url = f"http://127.0.0.1:{self.port}"
-        ours = ("DJANGO_", "FILTEREDWALL_", "DATABASE_URL", "REDIS_URL", "AWS_", "PYTHONPATH", "PYTHONUNBUFFERED")
+        ours = (
+            "DJANGO_",
+            "FILTEREDWALL_",
+            "DATABASE_URL",
+            "REDIS_URL",
+            "AWS_",
+            "ORT_",
+            "PYTHONPATH",
+            "PYTHONUNBUFFERED",
+        )
         self.env = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
         self.env |= {"FILTEREDWALL_HOME": str(self.home), "FILTEREDWALL_POSTS_PER_MINUTE": "100000", **settings}
 

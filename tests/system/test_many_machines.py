@@ -1,7 +1,9 @@
 """Each part started by its own command, with its own home folder, as on separate machines."""
 
 import os
+import re
 from contextlib import ExitStack
+from urllib.parse import urljoin
 
 import pytest
 
@@ -32,14 +34,13 @@ def test_two_web_servers_two_workers_and_beat_share_one_site(tmp_path, bucket):
         post_id = post_picture(east, "Happy birthday", author="owner")
         assert decided(west, post_id) == "published"
         [post] = west.api("owner").get(WALL).json()["items"]
-        picture = west.api("owner").get(post["images"][0]["url"].partition("/api/v1")[2])
+        picture = west.api("owner").session.get(urljoin(west.url, post["images"][0]["url"]), timeout=60)
         assert picture.headers["Content-Type"].startswith("image/")
         assert not list(tmp_path.glob("*/home/uploads"))
-        eventually(
-            lambda: '"Task walls.tasks.sweep' in back.output and "succeeded" in back.output.split("tasks.sweep")[-1]
-        )
+        eventually(lambda: re.search(r"walls.tasks.sweep\S+ succeeded", back.output))
 
-        assert east.run("backup", "site.zip").returncode == 0
+        east.run("backup", "site.zip")
         with new_database() as url, Site(tmp_path / "copy", DATABASE_URL=url) as copy:
             copy.run("restore", str(east.folder / "site.zip"))
             assert [path.read_bytes() for path in copy.home.glob("uploads/pictures/*/*")] == [picture.content]
+    assert "SIGABRT" not in east.output + west.output
