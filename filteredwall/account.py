@@ -107,9 +107,9 @@ def leave(request: MemberRequest) -> HttpResponse:
 
 
 urlpatterns = [
-    path("settings/account/", account, name="account"),
-    path("settings/account/export/", download, name="account-export"),
-    path("settings/account/delete/", leave, name="account-delete"),
+    path("settings/account", account, name="account"),
+    path("settings/account/export", download, name="account-export"),
+    path("settings/account/delete", leave, name="account-delete"),
 ]
 
 router = Router(tags=["account"])

@@ -7,4 +7,4 @@ from watchlist.activity import KEPT_FOR
 privacy = TemplateView.as_view(template_name="watchlist/privacy.html", extra_context={"days": KEPT_FOR.days})
 
 app_name = "watchlist"
-urlpatterns = [path("privacy/", login_not_required(privacy), name="privacy")]
+urlpatterns = [path("privacy", login_not_required(privacy), name="privacy")]

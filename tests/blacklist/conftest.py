@@ -3,8 +3,6 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from tests.walls.conftest import scripted  # noqa: F401
-
 
 @pytest.fixture
 def wait(time_machine):

@@ -1,20 +1,13 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.looks import look
 from tests.cast import PASSWORD, new_member
-from tests.walls.conftest import scripted  # noqa: F401
 from tests.walls.moderation.flags import QUEUE, flag_of, report
 from tests.walls.posting import THREAT, seen_by, write
 from walls.moderation.models import Act, Correction
 
 pytestmark = pytest.mark.usefixtures("scripted")
-
-
-def look(page):
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
-    results = Axe().run(page)
-    assert not results.violations_count, results.generate_report()
 
 
 @pytest.mark.parametrize(("width", "scheme"), [(1280, "light"), (375, "dark")])
@@ -23,7 +16,7 @@ def test_from_a_report_to_a_removal_an_appeal_and_a_restoration(browse, owner, f
     post = write(friend, "Nobody wants you at the party")
     reporter, author, desk = (browse(member, width=width, color_scheme=scheme) for member in (owner, friend, moderator))
 
-    reporter.goto(f"/posts/{post['id']}/report/")
+    reporter.goto(f"/posts/{post['id']}/report")
     look(reporter)
     reporter.get_by_label("Bullying or insults").check()
     reporter.get_by_role("button", name="Send the report").click()
@@ -43,7 +36,7 @@ def test_from_a_report_to_a_removal_an_appeal_and_a_restoration(browse, owner, f
     expect(desk.get_by_text("No flag is waiting")).to_be_visible()
     assert (seen_by(friend, post)["status"], Correction.objects.get().classes) == ("blocked", ["offensive"])
 
-    author.goto(f"/posts/{post['id']}/appeal/")
+    author.goto(f"/posts/{post['id']}/appeal")
     author.get_by_label("Why should it be shown?").fill("It is a line from our play")
     author.get_by_role("button", name="Send the appeal").click()
     expect(author.get_by_text("Your appeal has been sent")).to_be_visible()

@@ -1,22 +1,16 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from rules.words import filters
 from rules.words.spec import FilterSpec
+from tests.browser.looks import look
 
 pytestmark = pytest.mark.parametrize(("width", "scheme"), [(1280, "light"), (375, "dark")])
 
 
-def look(page):
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
-    results = Axe().run(page)
-    assert not results.violations_count, results.generate_report()
-
-
 def test_add_import_allow_and_try(browse, owner, friend, width, scheme):
     page = browse(owner, width=width, color_scheme=scheme)
-    page.goto("/settings/words/")
+    page.goto("/settings/words")
     page.get_by_label("Word or phrase").fill("*rat*")
     page.get_by_label("Only from these members").fill("friend")
     page.get_by_label("Word or phrase").press("Enter")

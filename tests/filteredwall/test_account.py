@@ -10,7 +10,6 @@ from people.members import add_member
 from people.models import Member
 from tests.cast import PASSWORD, new_member
 from tests.ocr.pictures import photo, saved
-from tests.walls.conftest import scripted  # noqa: F401
 from tests.walls.moderation.flags import flag_of, report, rule
 from tests.walls.posting import KIND, upload, write
 from walls.moderation.models import Act, Correction, Flag

@@ -4,6 +4,6 @@ from walls.moderation import views
 
 app_name = "moderation"
 urlpatterns = [
-    path("posts/<int:post_id>/report/", views.report, name="report"),
-    path("posts/<int:post_id>/appeal/", views.appeal, name="appeal"),
+    path("posts/<int:post_id>/report", views.report, name="report"),
+    path("posts/<int:post_id>/appeal", views.appeal, name="appeal"),
 ]
