@@ -7,13 +7,13 @@ from django.http import Http404
 from django.utils.translation import gettext as _
 
 from people.models import Group, Member
+from plumbing.rows import select_one
 
 
 def member_named(name: str) -> Member:
-    try:
-        return Member.objects.get(username=name.lower(), is_active=True)
-    except Member.DoesNotExist:
-        raise Http404(_no_such_member(name)) from None
+    if member := select_one(Member, "WHERE username = %s AND is_active", [name.lower()]):
+        return member
+    raise Http404(_no_such_member(name))
 
 
 def members_named(names: Iterable[str]) -> list[Member]:

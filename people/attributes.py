@@ -30,7 +30,12 @@ def known_attributes(*, author: Member, owner: Member | None) -> dict[str, Value
 
     With no owner, it is what every member may know.
     """
-    return visible_attributes(member=author, viewer=owner) | {
+    return visible_attributes(member=author, viewer=owner) | site_attributes(author)
+
+
+def site_attributes(author: Member) -> dict[str, Value]:
+    """Those that the site sets. They are never hidden, so they take no query."""
+    return {
         "account_age_days": (timezone.now() - author.date_joined).days,
         "verified": author.verified,
         "reputation": author.reputation,

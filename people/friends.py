@@ -5,6 +5,7 @@ from typing import Any
 from django.db.models import QuerySet
 
 from people.models import Member, Relationship
+from plumbing.rows import exists
 
 
 def friend_ids(member: Member) -> QuerySet[Relationship, Any]:
@@ -17,7 +18,7 @@ def friends_of(member: Member) -> QuerySet[Member]:
 
 
 def are_friends(member: Member, other: Member) -> bool:
-    return Relationship.objects.filter(source=member, target=other, agreed=True).exists()
+    return exists(Relationship, "WHERE source_id = %s AND target_id = %s AND agreed", [member.pk, other.pk])
 
 
 def are_acquainted(member: Member, other: Member) -> bool:

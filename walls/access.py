@@ -7,16 +7,23 @@ from django.http import Http404
 from django.utils.translation import gettext as _
 
 from people.access import member_named
+from people.friends import are_friends
 from people.members import may_post
-from people.models import Member, Relationship
+from people.models import Member
 from plumbing.paging import Listing, Window
+from plumbing.rows import select_one
 from walls.feed import newest_in_feed
 from walls.models import Audience, Post, Revision, Right, Status, Wall
 from walls.models.post import PostQuerySet
 
 
 def wall_named(name: str) -> Wall:
-    return member_named(name).wall
+    owner = member_named(name)
+    wall = select_one(Wall, "WHERE owner_id = %s", [owner.pk])
+    if wall is None:  # Its owner has left this very moment.
+        raise Http404(_("There is no such wall."))
+    wall.owner = owner
+    return wall
 
 
 def has_right(member: Member, right: Right, wall: Wall) -> bool:
@@ -24,7 +31,7 @@ def has_right(member: Member, right: Right, wall: Wall) -> bool:
     if member.pk == wall.pk or audience == Audience.MEMBERS:
         return True
     if audience == Audience.FRIENDS:  # The default, and on the posting path: worth a simpler query.
-        return Relationship.objects.filter(source=wall.pk, target=member, agreed=True).exists()
+        return are_friends(wall.owner, member)
     return Wall.objects.admitting(member, right).filter(pk=wall.pk).exists()
 
 
@@ -47,10 +54,11 @@ def require_may_write(author: Member, wall: Wall) -> None:
 def posts_for(viewer: Member) -> PostQuerySet:
     """Every post that the viewer may see, with all that showing one needs."""
     comments = Post.objects.filter(parent=OuterRef("pk"), status=Status.PUBLISHED).values("parent")
+    revisions = Prefetch("revisions", Revision.objects.current().select_related("appeal"), to_attr="current_revisions")
     return (
         Post.objects.visible_to(viewer)
         .select_related("author", "wall__owner")
-        .prefetch_related("pictures", Prefetch("revisions", Revision.objects.current().select_related("appeal")))
+        .prefetch_related("pictures", revisions)
         .annotate(comment_count=Coalesce(Subquery(comments.annotate(count=Count("pk")).values("count")), 0))
     )
 

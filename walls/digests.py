@@ -26,6 +26,7 @@ def send_digests() -> None:
         owner__email_confirmed=True,
         owner__is_active=True,
     )
+    due = due.exclude(owner__email__endswith=".invalid")  # What `add_member` gives when it is told no address.
     for wall in due.select_related("owner").iterator():
         waiting = wall.revisions.awaiting_owner()
         untold = waiting.filter(created_at__gt=wall.digest_sent_at) if wall.digest_sent_at else waiting

@@ -55,5 +55,5 @@ def validate(draft: Draft) -> None:
         raise ValidationError(message % {"count": f"{len(draft.text):,}"})
     if len(draft.key) > MAX_KEY:
         raise ValidationError(_("An Idempotency-Key can have up to 255 characters."))
-    if not (draft.text.strip() or draft.uploads or (draft.replaces and draft.replaces.pictures.exists())):
+    if not (draft.text.strip() or draft.uploads or (draft.replaces and draft.replaces.attached)):
         raise ValidationError(_("A post needs some text or a picture."))

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from blacklist.models import Ban
 from people.models import Member
+from plumbing.rows import insert
 from walls.models import Notification, Post, Reason, Revision, Role, Status
 
 Kind = Notification.Kind
@@ -12,8 +13,7 @@ Kind = Notification.Kind
 def notify(member_id: int, kind: Kind, *, actor_id: int | None = None, post: Post | None = None) -> None:
     """Nobody is told of their own doings."""
     if member_id != actor_id:
-        notification = Notification(member_id=member_id, kind=kind, actor_id=actor_id, post=post)
-        Notification.objects.bulk_create([notification], ignore_conflicts=True)
+        insert(Notification(member_id=member_id, kind=kind, actor_id=actor_id, post=post), ignore_conflicts=True)
 
 
 def tell_of_post(post: Post, *, but_not: int | None = None) -> None:

@@ -6,12 +6,16 @@ from django.utils.translation import gettext as _
 
 from plumbing.limits import spend
 from plumbing.refusals import Conflict
+from plumbing.rows import select_one
 from walls.access import require_may_write
 from walls.deciding import decide
 from walls.drafts import Draft, validate
 from walls.models import Post
 from walls.pictures.uploads import stored
 from walls.recording import record
+
+# The last condition is that of the index on keys.
+WITH_KEY = "WHERE author_id = %s AND idempotency_key = %s AND idempotency_key > ''"
 
 
 def submit(draft: Draft) -> Post:
@@ -23,7 +27,7 @@ def submit(draft: Draft) -> Post:
     spend("post", by=draft.author.pk, limit=settings.POSTS_PER_MINUTE)
     try:
         with stored(draft.uploads) as new_pictures:
-            pictures = list(draft.replaces.pictures.all()) if draft.replaces else new_pictures
+            pictures = draft.replaces.attached if draft.replaces else new_pictures
             decision = decide(draft, pictures)
             return record(draft, new_pictures, decision)
     except IntegrityError:
@@ -35,8 +39,7 @@ def submit(draft: Draft) -> Post:
 def _already_sent(draft: Draft) -> Post | None:
     if not draft.key:
         return None
-    # The `gt` is the condition of the index on keys.
-    post = draft.author.posts.filter(idempotency_key=draft.key, idempotency_key__gt="").first()
+    post = select_one(Post, WITH_KEY, [draft.author.pk, draft.key])
     if post and not post.revisions.filter(wall=draft.wall, post__parent=draft.parent, text=draft.text).exists():
         raise Conflict(_("That Idempotency-Key was already used for a different post."))
     return post

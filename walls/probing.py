@@ -8,14 +8,20 @@ from django.utils.crypto import salted_hmac
 
 from blacklist.bans import applies_to
 from people.creators.matching import Creator
+from plumbing.rows import select_one
 from rules.content import Content
 from rules.judging import judge
 from rules.verdicts import Verdict
 from walls.drafts import Draft
-from walls.models import Reason, Wall
+from walls.models import Reason, Revision, Wall
 
 MEMORY = timedelta(days=30)
 SET_BY_THE_SITE = frozenset({"account_age_days", "verified", "reputation", "standing"})
+LAST_BLOCK = """
+    WHERE post_id IN (SELECT id FROM walls_post WHERE wall_id = %s AND author_id = %s)
+        AND author_profile IS NOT NULL AND created_at >= %s AND created_at < %s
+    ORDER BY id + 0 DESC LIMIT 1
+"""  # Adding 0 keeps the planner from reading every revision in order, in the hope of meeting one early.
 
 
 def holds_by_chance(draft: Draft) -> bool:
@@ -34,12 +40,12 @@ def profile(creator: Creator) -> dict[str, Any]:
 def slipped_through(wall: Wall, content: Content, creator: Creator) -> bool:
     """Whether this post would be blocked, had the author kept the profile that they had at their last block."""
     changed_at, since = creator.author.profile_changed_at, timezone.now() - MEMORY
-    if changed_at is None or changed_at < since:
+    if changed_at is None or changed_at < since or creator.author.pk == wall.pk:
         return False
-    theirs = wall.revisions.filter(post__author=creator.author, created_at__gte=since)
-    block = theirs.filter(author_profile__isnull=False, created_at__lt=changed_at).order_by("pk").last()
+    block = select_one(Revision, LAST_BLOCK, [wall.pk, creator.author.pk, since, changed_at])
     if block is None or block.author_profile is None or block.author_profile == profile(creator):
         return False
+    theirs = Revision.objects.filter(post__wall=wall, post__author=creator.author)
     if theirs.filter(reason=Reason.PROBING, owner_verdict=Verdict.PUBLISHED, created_at__gt=changed_at).exists():
         return False  # The owner has been told of this change, and accepted it.
     unchanged = {name: value for name, value in creator.attributes.items() if name in SET_BY_THE_SITE}

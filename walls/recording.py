@@ -9,6 +9,7 @@ from blacklist.conduct import record_attempt
 from classifier.classes import ABUSE_CLASSES
 from plumbing.queue import enqueue
 from plumbing.refusals import Conflict
+from plumbing.rows import insert
 from rules.verdicts import Verdict
 from walls import notifications
 from walls.decisions import Decision
@@ -45,7 +46,7 @@ def record_deferred(revision: Revision, decision: Decision) -> None:
 
 
 def _store_post(draft: Draft, pictures: Sequence[Picture], revision: Revision) -> bool:
-    revision.post = Post.objects.create(
+    post = Post(
         wall=draft.wall,
         author=draft.author,
         parent=draft.parent,
@@ -53,9 +54,10 @@ def _store_post(draft: Draft, pictures: Sequence[Picture], revision: Revision) -
         status=revision.status,
         idempotency_key=draft.key,
     )
-    revision.save()
+    revision.post = insert(post)
+    post.current_revisions, post.attached = [insert(revision)], list(pictures)
     for picture in pictures:
-        picture.post = revision.post
+        picture.post = post
         picture.save()
     return revision.status == Status.PUBLISHED
 

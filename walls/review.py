@@ -74,7 +74,7 @@ def _locked_for_review(owner: Member, post: Post) -> Post:
 def _as_seen(post: Post, seen: str) -> Revision | None:
     if not seen:
         return None
-    for revision in post.revisions.current():
+    for revision in post.current_revisions:
         if revision.state == seen:
             return revision
     raise Conflict(_("That post was edited or reviewed while you were looking at it. Please look again."))

@@ -32,6 +32,7 @@ def settle(revision: Revision) -> bool:
         post.save(update_fields=["text", "status", "edited_at"])
         if post.status != Status.PUBLISHED:  # An edit that passed later would bring a removed post back.
             post.revisions.filter(role=Role.EDIT).update(role=Role.SUPERSEDED)
+    vars(post).pop("current_revisions", None)
     return post.status == Status.PUBLISHED and not was_published
 
 

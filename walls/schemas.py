@@ -67,7 +67,6 @@ class PostOut(BaseModel):
     @classmethod
     def of(cls, post: Post, request: MemberRequest) -> Self:
         """Routes leave out the fields that were not set, so a viewer cannot tell that they exist."""
-        pictures = list(post.pictures.all())
         shown = cls(
             id=post.pk,
             wall=post.wall.owner.username,
@@ -75,7 +74,7 @@ class PostOut(BaseModel):
             parent=post.parent_id,
             text=post.text,
             status=Status(post.status),
-            images=[_image(picture, request) for picture in pictures],
+            images=[_image(picture, request) for picture in post.attached],
             created_at=post.created_at,
             edited_at=post.edited_at,
         )
@@ -90,7 +89,7 @@ class PostOut(BaseModel):
         if is_author and revision.status != Status.PUBLISHED:
             shown.reason = reason_for_author(revision, post.wall)
         if is_owner:
-            shown.decision = DecisionOut.of(revision, pictures)
+            shown.decision = DecisionOut.of(revision, post.attached)
         return shown
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 from unicodedata import normalize
 
-from people.attributes import known_attributes
+from people.attributes import FIELDS, known_attributes, site_attributes
 from people.creators.spec import AttributeCondition, Creators, RelationshipCondition, Value
 from people.creators.truth import Truth, all_of
 from people.graph import Paths
@@ -56,7 +56,8 @@ class Creator:
         return all_of(self._answers(spec))
 
     def has(self, condition: AttributeCondition) -> Truth:
-        known = self.attributes.get(condition.name)
+        needs_no_profile = self._attributes is None and condition.name not in FIELDS
+        known = (site_attributes(self.author) if needs_no_profile else self.attributes).get(condition.name)
         if known is None:
             return Truth.MAYBE
         compare = COMPARISONS[condition.op]
@@ -66,7 +67,7 @@ class Creator:
         if condition.of is None and self.owner is None:
             return Truth.MAYBE
         source = self._id_of(condition.of)
-        bounds = condition.model_dump(include={"min_depth", "max_depth", "min_trust", "max_trust"})
+        bounds = {name: getattr(condition, name) for name in ("min_depth", "max_depth", "min_trust", "max_trust")}
         types = [condition.type] if condition.type else list(RelationshipType)
         found = source is not None and any(self._paths_from(source, type).within(**bounds) for type in types)
         return Truth.of(found != condition.absent)

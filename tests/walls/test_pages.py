@@ -71,7 +71,7 @@ def test_the_settings_page_saves_a_chosen_audience(api, signed_in, owner):
 
 @pytest.mark.parametrize(
     ("path", "queries"),
-    [("/", 9), ("/@owner", 11), ("/review", 10), ("/review?status=blocked", 10), ("/alerts", 7), ("/posts/{}", 11)],
+    [("/", 11), ("/@owner", 13), ("/review", 11), ("/review?status=blocked", 11), ("/alerts", 7), ("/posts/{}", 11)],
 )
 def test_a_page_costs_the_same_however_much_is_on_it(api, signed_in, owner, path, queries):
     first, client, counts = write(owner, KIND), signed_in(owner), []

@@ -75,3 +75,13 @@ def test_the_digest_is_optional_sent_once_and_repeats_nothing(api, mailoutbox, t
     assert "1 post is waiting" in mail.subject
     assert "borderline" not in mail.body
     assert "friend" not in mail.body
+
+
+def test_no_digest_goes_to_a_made_up_address(api, mailoutbox, time_machine, owner, friend):
+    owner.email = "owner@members.invalid"
+    owner.save()
+    api(owner).patch("/me/wall", {"digest": True})
+    write(friend, BORDERLINE)
+    time_machine.move_to(timezone.now() + timedelta(hours=2))
+    send_digests()
+    assert mailoutbox == []

@@ -6,40 +6,52 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('walls', '0002_alter_notification_kind'),
+        ("walls", "0002_alter_notification_kind"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
         migrations.RemoveIndex(
-            model_name='post',
-            name='post_by_wall',
+            model_name="post",
+            name="post_by_wall",
         ),
         migrations.AlterField(
-            model_name='notification',
-            name='member',
-            field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='notifications', to=settings.AUTH_USER_MODEL),
+            model_name="notification",
+            name="member",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="notifications",
+                to=settings.AUTH_USER_MODEL,
+            ),
         ),
         migrations.AddIndex(
-            model_name='notification',
-            index=models.Index(fields=['member', 'id'], name='notification_by_member'),
+            model_name="notification",
+            index=models.Index(fields=["member", "id"], name="notification_by_member"),
         ),
         migrations.AddIndex(
-            model_name='notification',
-            index=models.Index(condition=models.Q(('is_read', False)), fields=['member'], name='notification_unread'),
+            model_name="notification",
+            index=models.Index(condition=models.Q(("is_read", False)), fields=["member"], name="notification_unread"),
         ),
         migrations.AddIndex(
-            model_name='post',
-            index=models.Index(fields=['wall', 'author', 'id'], name='post_by_wall'),
+            model_name="post",
+            index=models.Index(fields=["wall", "author", "id"], name="post_by_wall"),
         ),
         migrations.AddIndex(
-            model_name='post',
-            index=models.Index(condition=models.Q(('parent', None), ('status', 'published')), fields=['wall', 'id'], name='post_showing'),
+            model_name="post",
+            index=models.Index(
+                condition=models.Q(("parent", None), ("status", "published")),
+                fields=["wall", "id"],
+                name="post_showing",
+            ),
         ),
         migrations.AddIndex(
-            model_name='revision',
-            index=models.Index(condition=models.Q(('status', 'held'), ('status', 'blocked'), _connector='OR'), fields=['wall', 'status', 'post', 'role'], name='revision_withheld'),
+            model_name="revision",
+            index=models.Index(
+                condition=models.Q(("status", "held"), ("status", "blocked"), _connector="OR"),
+                fields=["wall", "status", "post", "role"],
+                name="revision_withheld",
+            ),
         ),
     ]

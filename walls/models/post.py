@@ -1,14 +1,18 @@
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from django.db import models
 from django.db.models import Q
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from people.models import Member
 from rules.content import Content
 from walls.models.wall import Right, Wall, admits
+
+if TYPE_CHECKING:
+    from walls.pictures.models import Picture
 
 
 class Status(models.TextChoices):
@@ -61,13 +65,22 @@ class Post(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("walls:post", args=[self.pk])
 
+    # Whoever already has these two sets them, and so saves their queries.
+    @cached_property
+    def current_revisions(self) -> list["Revision"]:
+        return list(self.revisions.current())
+
+    @cached_property
+    def attached(self) -> list["Picture"]:
+        return list(self.pictures.all())
+
     @property
     def standing(self) -> "Revision":
-        return next(revision for revision in self.revisions.all() if revision.role == Role.STANDING)
+        return next(revision for revision in self.current_revisions if revision.role == Role.STANDING)
 
     @property
     def edit(self) -> "Revision | None":
-        return next((revision for revision in self.revisions.all() if revision.role == Role.EDIT), None)
+        return next((revision for revision in self.current_revisions if revision.role == Role.EDIT), None)
 
     @property
     def latest(self) -> "Revision":

@@ -4,6 +4,7 @@ from typing import Any
 from uuid import uuid4
 
 from django import template
+from django.db.models import QuerySet
 from django.template import RequestContext
 from django.template.defaultfilters import date
 from django.utils import timezone
@@ -18,16 +19,18 @@ from plaintext.marks import links
 from walls.models import Post, Revision, Status
 from walls.reasons import reason_for_author, reasons_for_owner
 
+MOST_COUNTED = 99
+
 register = template.Library()
 register.filter(reasons_for_owner)
 register.filter(reason_for_author)
 
 
 @register.simple_tag
-def waiting_for(member: Member) -> dict[str, int]:
+def waiting_for(member: Member) -> dict[str, int | str]:
     return {
-        "held": Revision.objects.filter(wall_id=member.pk).awaiting_owner().count(),
-        "unread": member.notifications.filter(is_read=False).count(),
+        "held": _badge(Revision.objects.filter(wall_id=member.pk).awaiting_owner()),
+        "unread": _badge(member.notifications.filter(is_read=False)),
     }
 
 
@@ -92,6 +95,11 @@ def when(moment: datetime) -> SafeString:
     return format_html(
         '<time datetime="{}" title="{}">{}</time>', local.isoformat(), date(local, "j F Y, H:i T"), short
     )
+
+
+def _badge(rows: QuerySet[Any]) -> int | str:
+    count = rows.values("pk")[: MOST_COUNTED + 1].count()
+    return count if count <= MOST_COUNTED else f"{MOST_COUNTED}+"
 
 
 def _spliced(text: str, replacements: Iterable[tuple[int, int, str]]) -> SafeString:
