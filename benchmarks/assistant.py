@@ -85,7 +85,7 @@ def fresh_messages(corpus: Path | None) -> dict[str, Floats]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("corpus", nargs="?", type=Path)
-    parser.add_argument("--owners", type=int, default=100, help="of each kind")
+    parser.add_argument("--owners", type=int, default=30, help="of each kind")
     parser.add_argument("--seed", type=int, default=2013)
     options = parser.parse_args()
 

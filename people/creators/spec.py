@@ -5,10 +5,10 @@ from typing import Annotated, Any, Literal, Self
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
-from pydantic import ConfigDict, Field, StrictBool, StringConstraints, model_validator
+from pydantic import BeforeValidator, ConfigDict, Field, StrictBool, StringConstraints, model_validator
 
 from people.models import Member, RelationshipType, Standing
-from plumbing.schemas import Body
+from plumbing.schemas import Spec, whole
 
 MAX_DEPTH = 10
 MAX_ATTRIBUTES = 20
@@ -34,12 +34,12 @@ NUMBERS = {"age": 150, "account_age_days": 100_000, "reputation": 1}
 
 Operator = Literal["=", "!=", "<", "<=", ">", ">=", "in"]
 Fraction = Annotated[float, Field(ge=0, le=1, strict=True)]
-Depth = Annotated[int, Field(ge=1, le=MAX_DEPTH, strict=True)]
+Depth = Annotated[int, Field(ge=1, le=MAX_DEPTH, strict=True), BeforeValidator(whole)]
 Name = Annotated[str, StringConstraints(min_length=1, max_length=150)]
 Value = bool | int | float | str
 
 
-class Condition(Body):
+class Condition(Spec):
     """A part of a rule. Parsed parts are shared between requests, so nothing may change them."""
 
     model_config = ConfigDict(frozen=True)

@@ -18,6 +18,9 @@ SLIP = 0.1
 CHAINS = 600
 SWEEPS = 16
 BLOCK_CONFIDENCE = 0.8
+# However sure the owner is, the classifier is not: a near miss, or a class that it thinks unlikely, is only held.
+LEAST_TOLERANCE = 0.05
+LEAST_TO_BLOCK = 0.5
 
 
 def _temperament(centre: float, spread: float) -> Floats:
@@ -54,7 +57,10 @@ class Belief:
     def limit(self, column: int) -> Limit | None:
         """None where the owner seems not to mind the class at all."""
         hold, block = np.quantile(self.draws[:, column], [0.5, BLOCK_CONFIDENCE], method="inverted_cdf")
-        return None if hold == NEVER else Limit(float(hold), None if block == NEVER else float(block))
+        if hold == NEVER:
+            return None
+        block = round(max(block, hold + LEAST_TOLERANCE, LEAST_TO_BLOCK), 2)
+        return Limit(float(hold), float(block) if block < 1 else None)
 
     def _rejections(self, memberships: Floats) -> NDArray[np.float32]:
         rejects = np.zeros((len(self.draws), len(memberships)), dtype=bool)

@@ -21,6 +21,12 @@ def test_the_tolerance_narrows_with_evidence():
     assert few.block_from - few.hold_from > many.block_from - many.hold_from
 
 
+def test_a_faint_membership_is_at_most_held():
+    limit = believe(LADDER, LADDER < 0.2).limit(0)
+    assert limit.hold_from <= 0.25
+    assert limit.block_from == 0.5
+
+
 def test_a_class_that_is_always_accepted_gets_no_limit():
     assert believe([0.97] * 5, [True] * 5).limit(0) is None
 
