@@ -13,7 +13,8 @@ from django.core.files import File
 from django.core.files.base import ContentFile
 from django.utils.translation import gettext as _
 
-from ocr.files import MAX_BYTES, ImageError, clean_copy
+from ocr.apart import clean_copy_apart
+from ocr.files import MAX_BYTES, ImageError
 from plumbing.schemas import require_storable
 from walls.pictures.models import Picture, StoredPicture
 
@@ -22,7 +23,7 @@ MAX_ALT = 1_000
 
 Stored = TypeVar("Stored", bound=StoredPicture)
 
-# A large photo takes hundreds of megabytes to decode, so a web process decodes one at a time.
+# A large photo takes hundreds of megabytes to decode, so a web process has one decoded at a time.
 _decoding = Lock()
 
 
@@ -57,7 +58,7 @@ def holding(picture: Stored, upload: File[bytes]) -> Iterator[Stored]:
     """Give an unsaved picture a clean copy of the upload. Its files are removed again if the block fails."""
     try:
         with _decoding:
-            copy = clean_copy(upload.read(MAX_BYTES + 1))
+            copy = clean_copy_apart(upload.read(MAX_BYTES + 1))
     except ImageError as error:
         raise ValidationError(str(error)) from None
     picture.content_type, picture.tags = copy.content_type, sorted(copy.tags)
