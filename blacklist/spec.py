@@ -4,10 +4,18 @@ from datetime import timedelta
 from typing import Annotated, Literal, Self
 
 from django.utils.translation import gettext as _
-from pydantic import Field, PlainSerializer, ValidatorFunctionWrapHandler, WrapValidator, model_validator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    PlainSerializer,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+    model_validator,
+)
 
 from people.creators.spec import Condition, Creators, Fraction
 from plumbing.durations import Duration, in_iso
+from plumbing.schemas import whole
 
 
 class Spelled(timedelta):
@@ -28,7 +36,7 @@ def _spelling(duration: timedelta) -> str:
 
 
 Length = Annotated[Duration, WrapValidator(_keep_spelling), PlainSerializer(_spelling, return_type=str)]
-Count = Annotated[int, Field(ge=1, le=1_000_000, strict=True)]
+Count = Annotated[int, Field(ge=1, le=1_000_000, strict=True), BeforeValidator(whole)]
 Scope = Literal["wall", "site"]
 
 

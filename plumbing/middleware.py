@@ -1,7 +1,7 @@
 from collections.abc import Callable
 
 from django.core.exceptions import RequestDataTooBig, ValidationError
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
@@ -23,10 +23,23 @@ class RefusalMiddleware:
         length = request.headers.get("Content-Length", "")
         if length.isdecimal() and int(length) > LARGEST_REQUEST:
             return refusal_response(request, RequestDataTooBig())
-        return self.get_response(request)
+        response = self.get_response(request)
+        if request.path.startswith("/api/") and response.status_code in (404, 405):
+            return _with_detail(request, response)
+        return response
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         return refusal_response(request, error) if isinstance(error, Refusal | ValidationError) else None
+
+
+def _with_detail(request: HttpRequest, response: HttpResponse) -> HttpResponse:
+    """A request that reached no route of the API is refused in JSON too."""
+    if response["Content-Type"].startswith("application/json"):
+        return response
+    if response.status_code == 404:
+        return refusal_response(request, Http404(_("There is no such route. Routes have no trailing slash.")))
+    detail = _("This route takes only %(methods)s.") % {"methods": response["Allow"]}
+    return JsonResponse({"detail": detail}, status=405, headers={"Allow": response["Allow"]})
 
 
 def refusal_response(request: HttpRequest, error: Exception) -> HttpResponse:

@@ -4,9 +4,9 @@ import unicodedata
 from typing import Annotated
 
 from django.utils.translation import gettext as _
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, Field
 
-from plumbing.schemas import UNSTORABLE, Body
+from plumbing.schemas import UNSTORABLE, Spec
 from rules.words.entries import Entry, MatchesEverything
 from rules.words.models import LONGEST_CATEGORY, LONGEST_WORD, Action
 
@@ -51,15 +51,8 @@ Word = Annotated[str, AfterValidator(tidy_word)]
 Names = Annotated[list[str], Field(max_length=MOST_MEMBERS), AfterValidator(_tidy_names)]
 
 
-class FilterSpec(Body):
+class FilterSpec(Spec):
     word: Annotated[Word, Field(description="A whole word or phrase. `word*`, `*word` and `*word*` widen it.")]
     category: Annotated[str, AfterValidator(tidy_category)] = ""
     applies_to: Annotated[Names, Field(description="Names. Empty for everyone.")] = []
     action: Action = Action.BLOCK
-
-    @model_validator(mode="before")
-    @classmethod
-    def _null_is_left_out(cls, given: object) -> object:
-        if not isinstance(given, dict):
-            return given
-        return {key: value for key, value in given.items() if value is not None or key not in cls.model_fields}

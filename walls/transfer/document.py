@@ -1,7 +1,7 @@
 """The shape of a settings file, and what a wall's own looks like."""
 
 from datetime import UTC, datetime
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, TypeVar
 
 import pydantic
 from django.core.exceptions import ValidationError
@@ -31,6 +31,9 @@ from walls.preferences import Preferences, preferences_of
 FORMAT = "filteredwall-settings"
 VERSION = 1
 
+Entry = TypeVar("Entry")
+# Only the first fault is reported, and a large file could have millions.
+Entries = Annotated[list[Entry], Field(fail_fast=True)]
 Username = Annotated[str, StringConstraints(strip_whitespace=True, to_lower=True, max_length=60)]
 
 
@@ -42,7 +45,7 @@ def _within_a_lifetime(moment: datetime) -> datetime:
 
 class GroupEntry(Body):
     name: Annotated[str, AfterValidator(lambda name: " ".join(name.split()))]
-    members: list[Username] = []
+    members: Entries[Username] = []
 
 
 class RuleEntry(RuleSpec):
@@ -65,12 +68,12 @@ class Settings(Body):
     format: Literal["filteredwall-settings"]
     version: Literal[1]
     wall: Preferences | None = None
-    groups: Annotated[list[GroupEntry], Field(max_length=MAX_GROUPS)] | None = None
-    rules: Annotated[list[RuleEntry], Field(max_length=MAX_RULES)] | None = None
-    word_filters: Annotated[list[FilterSpec], Field(max_length=MOST_FILTERS)] | None = None
-    allowed_words: Annotated[list[Word], Field(max_length=MOST_ALLOWED)] | None = None
-    blacklist_rules: Annotated[list[BlacklistRuleSpec], Field(max_length=MOST_RULES)] | None = None
-    bans: list[BanEntry] | None = None
+    groups: Annotated[Entries[GroupEntry], Field(max_length=MAX_GROUPS)] | None = None
+    rules: Annotated[Entries[RuleEntry], Field(max_length=MAX_RULES)] | None = None
+    word_filters: Annotated[Entries[FilterSpec], Field(max_length=MOST_FILTERS)] | None = None
+    allowed_words: Annotated[Entries[Word], Field(max_length=MOST_ALLOWED)] | None = None
+    blacklist_rules: Annotated[Entries[BlacklistRuleSpec], Field(max_length=MOST_RULES)] | None = None
+    bans: Entries[BanEntry] | None = None
 
 
 def read_settings(text: str) -> Settings:
