@@ -1,5 +1,7 @@
 """Pictures for tests, drawn with Pillow's built-in font."""
 
+import struct
+import zlib
 from io import BytesIO
 
 import numpy as np
@@ -47,3 +49,10 @@ def saved(image, format="PNG", **options):
 
 def animation(frames, format="GIF", **options):
     return saved(frames[0], format, save_all=True, append_images=frames[1:], **{"duration": 200, **options})
+
+
+def png_declaring(width, height):
+    """A header that promises pixels which are not there, so decoding it would give another error."""
+    data = picture_of("small")
+    header = b"IHDR" + struct.pack(">II", width, height) + data[24:29]
+    return data[:12] + header + struct.pack(">I", zlib.crc32(header)) + data[33:]

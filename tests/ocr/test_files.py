@@ -1,7 +1,6 @@
 import struct
 import subprocess
 import sys
-import zlib
 from io import BytesIO
 
 import numpy as np
@@ -10,18 +9,11 @@ from PIL import ExifTags, Image, ImageCms, ImageSequence, PngImagePlugin
 
 from ocr import files
 from ocr.files import MAX_BYTES, ImageError, ImageInfo, clean_copy, inspect
-from tests.ocr.pictures import animation, drawn, photo, picture_of, saved
+from tests.ocr.pictures import animation, drawn, photo, picture_of, png_declaring, saved
 
 
 def opened(data):
     return Image.open(BytesIO(data))
-
-
-def png_declaring(width, height):
-    """A header that promises pixels which are not there, so decoding it would give another error."""
-    data = picture_of("small")
-    header = b"IHDR" + struct.pack(">II", width, height) + data[24:29]
-    return data[:12] + header + struct.pack(">I", zlib.crc32(header)) + data[33:]
 
 
 def flicker(count, size=(8, 8)):
