@@ -4,7 +4,7 @@ from collections.abc import Collection
 from datetime import timedelta
 
 from django.core.exceptions import ValidationError
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import Max, Q
 from django.http import Http404
 from django.utils import timezone
@@ -14,16 +14,13 @@ from blacklist.models import Attempt, Ban, BlacklistRule, Cause, Ending
 from people.creators.matching import Creator
 from people.creators.truth import Truth
 from people.models import Member
+from plumbing.rows import select
 
 LONGEST_REASON = 500
 
-# The two queries that every post makes are written out: building them would cost more than running them.
-UNENDED = """
-    SELECT * FROM blacklist_ban WHERE member_id = %s AND (owner_id = %s OR owner_id IS NULL) AND ending = ''
-"""
-ON_CREATORS_ALONE = """
-    SELECT * FROM blacklist_blacklistrule WHERE (owner_id = %s OR owner_id IS NULL) AND NOT on_conduct ORDER BY id
-"""
+UNENDED = "WHERE member_id = %s AND (owner_id = %s OR owner_id IS NULL) AND ending = ''"
+ON_CREATORS_ALONE = "WHERE (owner_id = %s OR owner_id IS NULL) AND NOT on_conduct ORDER BY id"
+LOCK = "SELECT 1 FROM people_member WHERE id = ANY(%s) ORDER BY id FOR NO KEY UPDATE"
 
 
 def active_ban(creator: Creator) -> Ban | None:
@@ -34,8 +31,8 @@ def active_ban(creator: Creator) -> Ban | None:
     """
     author, owner = creator.author, creator.owner
     assert owner is not None
-    bans = {ban.owner_id: ban for ban in Ban.objects.raw(UNENDED, [author.pk, owner.pk]) if ban.is_active}
-    rules = list(BlacklistRule.objects.raw(ON_CREATORS_ALONE, [owner.pk]))
+    bans = {ban.owner_id: ban for ban in bans_in_force(author, owner)}
+    rules = select(BlacklistRule, ON_CREATORS_ALONE, [owner.pk])
     for place in (None,) if author == owner else (None, owner.pk):
         ban = bans.get(place)
         if ban and (ban.cause != Cause.MATCH or still_matches(ban, rules, creator)):
@@ -44,6 +41,11 @@ def active_ban(creator: Creator) -> Ban | None:
             if rule.owner_id == place and applies_to(rule, creator) and (ban := _ban_while_matching(rule, author)):
                 return ban
     return None
+
+
+def bans_in_force(author: Member, owner: Member) -> list[Ban]:
+    """From the owner's wall, and from the site."""
+    return [ban for ban in select(Ban, UNENDED, [author.pk, owner.pk]) if ban.is_active]
 
 
 def ban_member(
@@ -86,8 +88,9 @@ def lift_ban(*, owner: Member | None, member: Member, by: Member | None) -> None
 
 def lock(*members: Member) -> None:
     """Make whoever else would change these members' bans wait for this transaction, so that none is banned twice."""
-    rows = Member.objects.filter(pk__in=[member.pk for member in members]).order_by("pk")
-    list(rows.select_for_update(no_key=True).values_list("pk"))
+    if connection.features.has_select_for_update:  # On SQLite, a transaction has the whole database to itself.
+        with connection.cursor() as cursor:
+            cursor.execute(LOCK, [[member.pk for member in members]])
 
 
 def still_stands(rule: BlacklistRule) -> bool:

@@ -3,10 +3,9 @@
 from typing import Any, Literal
 
 from django.db import connection, transaction
-from django.db.models import Q
 from django.utils import timezone
 
-from blacklist.bans import lock
+from blacklist.bans import bans_in_force, lock
 from blacklist.enforcement import enforce
 from blacklist.models import Attempt, Ban
 from blacklist.reputation import update_reputation
@@ -34,7 +33,7 @@ def record_attempt(*, key: int, creator: Creator, outcome: Outcome, abusive: boo
     offence = abusive or outcome == "blocked"
     if offence:
         lock(author)
-        if Ban.objects.active().filter(Q(owner=owner) | Q(owner=None), member=author).exists():
+        if bans_in_force(author, owner):
             return []  # A ban began while the post was being read, and attempts during a ban count for nothing.
     now = connection.ops.adapt_datetimefield_value(timezone.now())
     row: dict[str, Any] = {

@@ -14,15 +14,15 @@ from blacklist.tallies import count_posts
 from people.creators.matching import Creator
 from people.graph import SearchTooLarge
 from people.models import Member
+from plumbing.rows import select
 
-ON_CONDUCT = "SELECT * FROM blacklist_blacklistrule WHERE (owner_id = %s OR owner_id IS NULL) AND on_conduct"
-ALL_BANS = "SELECT * FROM blacklist_ban WHERE member_id = %s"
+ON_CONDUCT = "WHERE (owner_id = %s OR owner_id IS NULL) AND on_conduct"
 
 
 def enforce(creator: Creator) -> list[Ban]:
     """Run the site's rules and this wall's, and return the new bans: at most one of each."""
     author, owner_id = creator.author, creator.owner and creator.owner.pk
-    rules = [rule for rule in BlacklistRule.objects.raw(ON_CONDUCT, [owner_id]) if rule.owner_id != author.pk]
+    rules = [rule for rule in select(BlacklistRule, ON_CONDUCT, [owner_id]) if rule.owner_id != author.pk]
     # Nearly always nothing is met, so the first look takes no lock.
     rules = [rule for rule, _evidence in _convictions(rules, author) if _applies_quickly(rule, creator)]
     if not rules:
@@ -38,7 +38,7 @@ def _convictions(rules: Sequence[BlacklistRule], author: Member) -> list[tuple[B
     if not rules:
         return []
     tallies = count_posts(author.pk, {part.window for rule in rules for part in rule.spec.conduct})
-    bans, now = list(Ban.objects.raw(ALL_BANS, [author.pk])), timezone.now()
+    bans, now = select(Ban, "WHERE member_id = %s", [author.pk]), timezone.now()
     cases = ((rule, Evidence(author.pk, rule.owner_id, tallies, bans, now)) for rule in rules)
     return [(rule, evidence) for rule, evidence in cases if evidence.convicts(rule.spec)]
 

@@ -27,8 +27,8 @@ def update_reputation(member: Member) -> None:
     with connection.cursor() as cursor:
         cursor.execute(RATINGS, [member.pk])
         above, below = cursor.fetchone()
-    member.reputation = round(min(1.0, max(0.0, conduct + TRUST_WEIGHT * regard(above, below))), 2)
-    Member.objects.filter(pk=member.pk).update(reputation=member.reputation)
+        member.reputation = round(min(1.0, max(0.0, conduct + TRUST_WEIGHT * regard(above, below))), 2)
+        cursor.execute("UPDATE people_member SET reputation = %s WHERE id = %s", [member.reputation, member.pk])
 
 
 def conduct_score(walls: Sequence[Tally]) -> float:

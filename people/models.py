@@ -90,8 +90,10 @@ class Relationship(models.Model):
             models.CheckConstraint(condition=Q(trust__gte=0, trust__lte=1), name="trust_in_range"),
             models.CheckConstraint(condition=~Q(source=F("target")), name="no_edge_to_oneself"),
         ]
-        # The graph search reads these alone, never the table.
         indexes = [
+            # Without it, SQLite reads all of one member's edges to tell whether two are friends.
+            models.Index(fields=["source", "target", "agreed"], name="edges_between"),
+            # The graph search reads these alone, never the table.
             models.Index(fields=["source", "type", "agreed", "trust", "target"], name="edges_out_by_trust"),
             models.Index(fields=["target", "type", "agreed", "trust", "source"], name="edges_in_by_trust"),
         ]

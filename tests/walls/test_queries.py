@@ -64,7 +64,7 @@ def counts(owner):
         ("post", "/walls/owner/posts", KIND, "published", 16),
         ("post", "/walls/owner/posts", LONG, "published", 18),
         ("post", "/walls/owner/posts", HELD, "held", 16),
-        ("post", "/walls/owner/posts", BLOCKED, "blocked", 23),
+        ("post", "/walls/owner/posts", BLOCKED, "blocked", 22),
         ("post", "/posts/{}/comments", KIND, "published", 17),
         ("patch", "/posts/{}", "Good to see you all", "published", 23),
         ("patch", "/posts/{}", HELD, "held", 22),
@@ -85,7 +85,7 @@ def test_through_the_api(api, counts, method, path, text, status, queries):
         ("/@owner/posts", KIND, False, "published", 18),
         ("/@owner/posts", KIND, True, "published", 21),
         ("/@owner/posts", HELD, True, "held", 21),
-        ("/@owner/posts", BLOCKED, True, "blocked", 28),
+        ("/@owner/posts", BLOCKED, True, "blocked", 27),
         ("/posts/{}/comments", KIND, True, "published", 23),
         ("/posts/{}/edit", "Good to see you all", False, "published", 21),
     ],
@@ -97,3 +97,18 @@ def test_through_a_page(signed_in, counts, path, text, htmx, status, queries):
         return lambda: client.post(path.format(post_id), {"text": text, "key": "k"}, headers=headers)
 
     assert counts(prepare, status) == {queries}
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL plans by statistics, which a test has none of")
+@pytest.mark.parametrize("path", ["/", "/@owner", "/review", "/review?status=blocked"])
+def test_no_page_reads_a_whole_table_or_all_edges_to_a_member(signed_in, owner, friend, path):
+    for text in (KIND, HELD, BLOCKED):
+        write(friend, text)
+    client = signed_in(friend if path == "/@owner" else owner)
+    with CaptureQueriesContext(connection) as captured:
+        client.get(path)
+    with connection.cursor() as cursor:
+        selects = [query["sql"] for query in captured if query["sql"].lstrip().startswith("SELECT")]
+        steps = [step for sql in selects for *_, step in cursor.execute(f"EXPLAIN QUERY PLAN {sql}").fetchall()]
+    assert {step for step in steps if step.startswith("SCAN")} <= {"SCAN subquery", "SCAN newest"}
+    assert not [step for step in steps if step.endswith("(target_id=?)")]
