@@ -2,7 +2,7 @@ from datetime import datetime
 from typing import Annotated, Any, Literal
 
 import ninja
-from django.core.exceptions import PermissionDenied
+from django.core.exceptions import PermissionDenied, ValidationError
 from django.utils.translation import gettext as _
 from ninja import Header, Query, Router, Schema
 from ninja.pagination import paginate
@@ -176,6 +176,8 @@ def mark_notifications_read(request: MemberRequest) -> ninja.Status[None]:
 
 def _written(request: MemberRequest) -> dict[str, Any]:
     if request.content_type in ("multipart/form-data", "application/x-www-form-urlencoded"):
+        if request.FILES.keys() - {"image"} or request.POST.get("image"):
+            raise ValidationError(_("Send each picture as a file in a field named “image”."))
         uploads = with_alts(request.FILES.getlist("image"), request.POST.getlist("alt"))
         return {"author": request.user, "text": request.POST.get("text", ""), "uploads": uploads}
     return {"author": request.user, "text": Text.model_validate(parse_json(request.body)).text}

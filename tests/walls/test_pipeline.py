@@ -5,7 +5,7 @@ from classifier import service
 from people import graph
 from rules.models import Rule
 from tests.cast import befriend, new_member
-from tests.walls.posting import BORDERLINE, KIND, THREAT, alerts, listed, review, seen_by, write
+from tests.walls.posting import BORDERLINE, KIND, THREAT, alerts, listed, review, seen_by, upload, write
 from walls import deciding
 from walls.models import Post
 
@@ -181,3 +181,10 @@ def test_a_comment_is_judged_by_the_wall_that_it_lands_on(api, monkeypatch, owne
 def test_an_unpublished_post_takes_no_comments(api, friend):
     post = write(friend, BORDERLINE)
     assert api(friend).post(f"/posts/{post['id']}/comments", {"text": KIND}).status_code == 409
+
+
+@pytest.mark.parametrize("picture", [{"images": upload(b"a picture")}, {"image": "not a file"}])
+def test_a_picture_sent_in_the_wrong_way_is_refused_rather_than_dropped(api, friend, picture):
+    answer = api(friend).upload("/walls/owner/posts", {"text": KIND, **picture})
+    assert (answer.status_code, "“image”" in answer.json()["detail"]) == (422, True)
+    assert not Post.objects.exists()
