@@ -30,7 +30,9 @@ class ProfileChanges(Body):
     political_view: str | None = None
     school: str | None = None
     employer: str | None = None
-    visibility: dict[str, Audience] = Field({}, description="Who sees each attribute. That of `born` is `age`.")
+    visibility: dict[str, Audience] = Field(
+        {}, fail_fast=True, description="Who sees each attribute. That of `born` is `age`."
+    )
 
 
 class OwnProfile(ProfileChanges):

@@ -12,7 +12,7 @@ from pydantic import BaseModel, ConfigDict, model_validator
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 # Parsed, a few megabytes of tiny values would take hundreds, and each wrong one would get an error of its own.
-MOST_TOKENS = 100_000
+MOST_TOKENS = 1_000_000
 MOST_KEYS = 50
 TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[{,]')
 

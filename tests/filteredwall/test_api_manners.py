@@ -34,6 +34,7 @@ def test_a_fault_is_named_in_the_words_that_were_sent(api, owner, body, detail):
     ("path", "plain", "spelled_out"),
     [
         ("/me/rules", {"action": "block"}, {"action": "block", "creators": None, "content": None, "name": None}),
+        ("/me/rules", {"action": "block"}, {"action": "block", "creators": {}, "content": {}}),
         (
             "/me/rules",
             {"action": "block", "content": {"class": "sex", "min": 1}, "creators": {}},
@@ -50,7 +51,7 @@ def test_a_fault_is_named_in_the_words_that_were_sent(api, owner, body, detail):
         ("/me/blacklist-rules", {"times_banned": {"min": 2}}, {"times_banned": {"min": 2.0}}),
     ],
 )
-def test_null_is_the_default_and_a_whole_float_is_an_integer(api, owner, stranger, path, plain, spelled_out):
+def test_other_spellings_make_the_same_rule(api, owner, stranger, path, plain, spelled_out):
     expected, made = api(owner).post(path, plain), api(stranger).post(path, spelled_out)
     assert made.status_code == 201, made.content
     assert made.json() | {"id": 0} == expected.json() | {"id": 0}

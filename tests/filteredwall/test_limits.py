@@ -64,7 +64,7 @@ def test_a_limit_on_a_body(api, owner, limit):
     client = api(owner)
     assert client.post(path, body(most)).status_code == 201
     assert cause in refusal(client.post(path, body(most + 1)))
-    assert cause in refusal(client.post(path, body(most * 100)))
+    assert cause in refusal(client.post(path, body(most * 500)))
 
 
 @pytest.mark.parametrize("limit", PICTURE_LIMITS)
@@ -109,15 +109,20 @@ def test_30_posts_a_minute(api, time_machine, friend):
     assert statuses == [201] * 30 + [429] * 30
 
 
+def test_a_million_values_are_refused_but_a_million_commas_in_a_text_are_not_counted(api, owner):
+    assert "too many values" in refusal(api(owner).post(POSTS, "[" + "0," * 1_000_000 + "0]"))
+    assert "5,000 characters" in refusal(api(owner).post(POSTS, {"text": '",' * 1_000_001}))
+
+
 @pytest.mark.parametrize(
     ("method", "path", "body"),
     [
-        ("post", POSTS, lambda: "[" + "[]," * 1_000_000 + "[]]"),
         ("post", "/me/rules", lambda: dict.fromkeys(range(20_000), 0)),
+        ("patch", "/me/profile", lambda: {"visibility": dict.fromkeys(range(20_000), 0)}),
         ("put", "/me/settings", lambda: SETTINGS | {"bans": [0] * 100_000}),
         ("put", "/me/settings", lambda: SETTINGS | {"groups": [{"name": "club", "members": [0] * 100_000}]}),
     ],
-    ids=["values", "keys", "bans", "members"],
+    ids=["keys", "visibility", "bans", "members"],
 )
 def test_a_body_full_of_faults_is_refused_in_little_memory(api, owner, method, path, body):
     client, sent = api(owner), body()
