@@ -138,7 +138,8 @@ def _load(model: type[models.Model], columns: list[str], rows: Iterable[tuple[An
     with connection.cursor() as cursor:
         if connection.vendor == "sqlite":
             marks = ", ".join(["%s"] * (len(columns) + len(rest)))
-            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", (row + defaults for row in rows))
+            whole_rows: Any = (row + defaults for row in rows)  # Any iterable will do, whatever the stubs say.
+            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", whole_rows)
             return
         with cursor.copy(f"COPY {target} FROM STDIN") as copy:
             for row in rows:

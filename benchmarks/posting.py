@@ -18,7 +18,7 @@ from benchmarks.client import Client, Request
 from benchmarks.corpus import texts_to_send
 from benchmarks.sites import copy_of, kept_site
 
-POSTS_A_ROUND = 200
+POSTS_A_ROUND = 100
 
 
 def send_all(port: int, posts: Sequence[tuple[Request, str]], clients: int) -> tuple[float, Counter[str]]:
@@ -60,19 +60,19 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--members", type=int, default=10_000)
     parser.add_argument("--clients", type=int, nargs="+", default=[1, 8], help="how many send at once")
-    parser.add_argument("--rounds", type=int, default=6)
+    parser.add_argument("--rounds", type=int, default=10)
     options = parser.parse_args()
     kept, cast = kept_site(options.data, options.folder, options.members)
-    for name, everyday in {"everyday texts": True, "the whole corpus": False}.items():
-        texts = texts_to_send(options.data, everyday=everyday)
-        if len(texts) < (options.rounds + 1) * POSTS_A_ROUND:
-            parser.error(f"There are too few texts for {options.rounds} rounds.")
-        for clients in options.clients:
-            with copy_of(kept) as site:
-                requests = site.run("benchmarks.staging.posting", options.data, cast)
-                with site.served() as port:
+    with copy_of(kept) as staged:
+        requests = staged.run("benchmarks.staging.posting", options.data, cast)
+        for name, everyday in {"everyday texts": True, "the whole corpus": False}.items():
+            texts = texts_to_send(options.data, everyday=everyday)
+            if len(texts) < (options.rounds + 1) * POSTS_A_ROUND:
+                parser.error(f"There are too few texts for {options.rounds} rounds.")
+            for clients in options.clients:
+                with copy_of(staged) as site, site.served() as port:
                     result = compare(port, requests, iter(texts), rounds=options.rounds, clients=clients)
-            print(f"{name}, {clients} at once: {result}", flush=True)
+                print(f"{name}, {clients} at once: {result}", flush=True)
 
 
 if __name__ == "__main__":

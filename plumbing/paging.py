@@ -1,8 +1,7 @@
 """Paging by id: a page costs the same however deep it is, and new rows never shift it."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Generic, TypeAlias, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
 from django.db.models import Model, QuerySet
 from django.http import HttpRequest
@@ -10,6 +9,7 @@ from ninja import Field, Schema
 from ninja.pagination import PaginationBase
 
 Row = TypeVar("Row", bound=Model)
+Listed = TypeVar("Listed", bound=Model, covariant=True)
 
 PAST_EVERY_ID = 10**18
 
@@ -34,11 +34,14 @@ class Window:
         return list(self.over(rows, key).values_list(key, flat=True))
 
 
-Listing: TypeAlias = Callable[[Window], QuerySet[Any]]
-"""For a list too long to search as a whole: it gives rows among which are all those in the window."""
+class Listing(Protocol[Listed]):
+    """A list that is too long to search as a whole."""
+
+    def __call__(self, window: Window, /) -> QuerySet[Listed]:
+        """A few of its rows, among which are all those in the window."""
 
 
-def newest_first(request: HttpRequest, rows: QuerySet[Row] | Listing, *, size: int = 20) -> Page[Row]:
+def newest_first(request: HttpRequest, rows: QuerySet[Row] | Listing[Row], *, size: int = 20) -> Page[Row]:
     """The page of `rows` that the request's `before` parameter asks for. See templates/_pager.html."""
     before = request.GET.get("before", "")
     is_an_id = before.isascii() and before.isdecimal() and len(before) < 19

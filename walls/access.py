@@ -54,11 +54,11 @@ def require_may_write(author: Member, wall: Wall) -> None:
 def posts_for(viewer: Member) -> PostQuerySet:
     """Every post that the viewer may see, with all that showing one needs."""
     comments = Post.objects.filter(parent=OuterRef("pk"), status=Status.PUBLISHED).values("parent")
-    revisions = Prefetch("revisions", Revision.objects.current().select_related("appeal"), to_attr="current_revisions")
+    revisions = Revision.objects.current().select_related("appeal")
     return (
         Post.objects.visible_to(viewer)
         .select_related("author", "wall__owner")
-        .prefetch_related("pictures", revisions)
+        .prefetch_related("pictures", Prefetch("revisions", revisions, to_attr="current_revisions"))  # type: ignore[no-redef]
         .annotate(comment_count=Coalesce(Subquery(comments.annotate(count=Count("pk")).values("count")), 0))
     )
 
@@ -69,7 +69,7 @@ def visible_post(viewer: Member, post_id: int) -> Post:
     raise Http404(_("There is no such post."))
 
 
-def wall_posts(viewer: Member, wall: Wall, *, only_published: bool = False) -> Listing:
+def wall_posts(viewer: Member, wall: Wall, *, only_published: bool = False) -> Listing[Post]:
     """What a wall's page shows. The owner finds other people's held and blocked posts in the review queue."""
 
     def within(window: Window) -> PostQuerySet:
@@ -82,12 +82,12 @@ def wall_posts(viewer: Member, wall: Wall, *, only_published: bool = False) -> L
     return within
 
 
-def feed(viewer: Member) -> Listing:
+def feed(viewer: Member) -> Listing[Post]:
     """Published posts on the viewer's own wall and their friends' walls."""
     return lambda window: posts_for(viewer).filter(pk__in=newest_in_feed(viewer, window))
 
 
-def review_queue(owner: Member, status: str, *, parent: Post | None = None) -> Listing:
+def review_queue(owner: Member, status: str, *, parent: Post | None = None) -> Listing[Post]:
     """The posts and comments on the owner's wall, or under one post, that have this status, or an edit that has."""
     revisions = Revision.objects.current().filter(wall_id=owner.pk, status=status)
     if parent:

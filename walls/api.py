@@ -13,7 +13,7 @@ from plumbing.paging import Listing, NewestFirst, newest_first
 from plumbing.schemas import Body, parse_json
 from walls import access, notifications, review
 from walls.drafts import Draft, comment_on, edit_of
-from walls.models import Notification, Right
+from walls.models import Notification, Post, Right
 from walls.models.post import PostQuerySet
 from walls.pictures.uploads import with_alts
 from walls.pipeline import submit
@@ -183,6 +183,6 @@ def _written(request: MemberRequest) -> dict[str, Any]:
     return {"author": request.user, "text": Text.model_validate(parse_json(request.body)).text}
 
 
-def _page(request: MemberRequest, posts: PostQuerySet | Listing, paging: NewestFirst.Input) -> PostsOut:
+def _page(request: MemberRequest, posts: PostQuerySet | Listing[Post], paging: NewestFirst.Input) -> PostsOut:
     page = newest_first(request, posts, size=paging.limit)
     return PostsOut(items=[PostOut.of(post, request) for post in page.items], next=page.next)
