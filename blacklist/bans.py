@@ -4,7 +4,7 @@ from collections.abc import Collection
 from datetime import timedelta
 
 from django.core.exceptions import ValidationError
-from django.db import connection, transaction
+from django.db import transaction
 from django.db.models import Max, Q
 from django.http import Http404
 from django.utils import timezone
@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from blacklist.models import Attempt, Ban, BlacklistRule, Cause, Ending
 from people.creators.matching import Creator
 from people.creators.truth import Truth
+from people.locks import lock_members
 from people.models import Member
 from plumbing.rows import select
 
@@ -20,7 +21,6 @@ LONGEST_REASON = 500
 
 UNENDED = "WHERE member_id = %s AND (owner_id = %s OR owner_id IS NULL) AND ending = ''"
 ON_CREATORS_ALONE = "WHERE (owner_id = %s OR owner_id IS NULL) AND NOT on_conduct ORDER BY id"
-LOCK = "SELECT 1 FROM people_member WHERE id = ANY(%s) ORDER BY id FOR NO KEY UPDATE"
 
 
 def active_ban(creator: Creator) -> Ban | None:
@@ -68,7 +68,7 @@ def ban_members(
         raise ValidationError(_("You cannot ban yourself."))
     if len(reason) > LONGEST_REASON:
         raise ValidationError(_("A reason has at most %(limit)d characters.") % {"limit": LONGEST_REASON})
-    lock(*members)
+    lock_members(*members)
     Ban.objects.filter(owner=owner, member__in=members).end(Ending.REPLACED, by=by)
     now = timezone.now()
     ends_at = None if duration is None else now + duration
@@ -81,16 +81,9 @@ def ban_members(
 @transaction.atomic
 def lift_ban(*, owner: Member | None, member: Member, by: Member | None) -> None:
     """End the member's ban. No rule that exists now bans them again before another of their posts is blocked."""
-    lock(member)
+    lock_members(member)
     if not Ban.objects.filter(owner=owner, member=member).end(Ending.LIFTED, by=by):
         raise Http404(_("%(name)s is not banned.") % {"name": member.username})
-
-
-def lock(*members: Member) -> None:
-    """Make whoever else would change these members' bans wait for this transaction, so that none is banned twice."""
-    if connection.features.has_select_for_update:  # On SQLite, a transaction has the whole database to itself.
-        with connection.cursor() as cursor:
-            cursor.execute(LOCK, [[member.pk for member in members]])
 
 
 def still_stands(rule: BlacklistRule) -> bool:
@@ -118,7 +111,7 @@ def still_matches(ban: Ban, rules: Collection[BlacklistRule], creator: Creator) 
 
 @transaction.atomic
 def _ban_while_matching(rule: BlacklistRule, author: Member) -> Ban | None:
-    lock(author)
+    lock_members(author)
     here = Ban.objects.filter(owner=rule.owner_id, member=author)
     if ban := here.active().first():
         return ban

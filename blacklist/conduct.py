@@ -5,11 +5,12 @@ from typing import Any, Literal
 from django.db import connection, transaction
 from django.utils import timezone
 
-from blacklist.bans import bans_in_force, lock
+from blacklist.bans import bans_in_force
 from blacklist.enforcement import enforce
 from blacklist.models import Attempt, Ban
 from blacklist.reputation import update_reputation
 from people.creators.matching import Creator
+from people.locks import lock_members
 
 Outcome = Literal["published", "held", "blocked"]
 
@@ -32,7 +33,7 @@ def record_attempt(*, key: int, creator: Creator, outcome: Outcome, abusive: boo
     assert owner is not None
     offence = abusive or outcome == "blocked"
     if offence:
-        lock(author)
+        lock_members(author)
         if bans_in_force(author, owner):
             return []  # A ban began while the post was being read, and attempts during a ban count for nothing.
     now = connection.ops.adapt_datetimefield_value(timezone.now())
@@ -60,7 +61,7 @@ def revise_attempt(*, key: int, outcome: Outcome, abusive: bool | None = None) -
     attempt = Attempt.objects.select_related("author", "owner").filter(key=key).first()
     if attempt is None:
         return []
-    lock(attempt.author)
+    lock_members(attempt.author)
     attempt.outcome, attempt.changed_at = outcome, timezone.now()
     if abusive is not None:
         attempt.abusive = abusive

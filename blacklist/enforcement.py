@@ -7,12 +7,13 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from blacklist.bans import applies_to, lock, still_stands
+from blacklist.bans import applies_to, still_stands
 from blacklist.evidence import Evidence
 from blacklist.models import Ban, BlacklistRule, Cause
 from blacklist.tallies import count_posts
 from people.creators.matching import Creator
 from people.graph import SearchTooLarge
+from people.locks import lock_members
 from people.models import Member
 from plumbing.rows import select
 
@@ -28,7 +29,7 @@ def enforce(creator: Creator) -> list[Ban]:
     if not rules:
         return []
     with transaction.atomic():
-        lock(author)
+        lock_members(author)
         shortest_first = sorted(_convictions(rules, author), key=lambda met: met[0].spec.duration or timedelta.max)
         longest = {rule.owner_id: (rule, evidence) for rule, evidence in shortest_first}
         return [_ban(author, rule, evidence) for rule, evidence in longest.values() if still_stands(rule)]

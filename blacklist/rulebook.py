@@ -9,10 +9,10 @@ from django.http import Http404
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from blacklist.bans import lock
 from blacklist.models import BlacklistRule, Cause, Ending, Progress
 from blacklist.spec import AbusivePosts, RuleSpec
 from people.creators.spec import check_names
+from people.locks import lock_members
 from people.models import Member
 
 MOST_RULES = 50
@@ -30,7 +30,7 @@ def own_rule(owner: Member, rule_id: int) -> BlacklistRule:
 @transaction.atomic
 def add_rule(*, owner: Member | None, spec: RuleSpec) -> BlacklistRule:
     if owner:
-        lock(owner)
+        lock_members(owner)
         if owner.blacklist_rules.count() >= MOST_RULES:
             raise ValidationError(_("A wall has at most %(limit)d blacklist rules.") % {"limit": MOST_RULES})
     return change_rule(rule=BlacklistRule(owner=owner), spec=spec)

@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from people.friends import are_acquainted
+from people.locks import lock_members
 from people.members import may_post
 from people.models import Member, Relationship, RelationshipType, SentRequest
 from plumbing.limits import spend
@@ -100,7 +101,7 @@ def _edges_between(member: Member, other: Member) -> QuerySet[Relationship]:
 
 def _locked_edges(member: Member, other: Member, type: str) -> tuple[Relationship | None, Relationship | None]:
     # Without the lock, two members who ask each other at once would both be left waiting.
-    Member.objects.select_for_update(no_key=True).only("pk").get(pk=min(member.pk, other.pk))
+    lock_members(member if member.pk < other.pk else other)
     edges = {edge.source_id: edge for edge in _edges_between(member, other).filter(type=type)}
     return edges.get(member.pk), edges.get(other.pk)
 

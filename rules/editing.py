@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from people.creators.spec import check_names
+from people.locks import lock_members
 from people.models import Member
 from rules.models import Origin, Rule, unsaved_rules
 from rules.spec import Action, RuleSpec
@@ -60,18 +61,13 @@ def replace_rules(
     *, owner: Member, old: Iterable[Rule], new: Sequence[RuleSpec], origin: Origin = Origin.OWN
 ) -> list[Rule]:
     """Delete `old` and add `new`, all or nothing. Pass `old` unevaluated, so that it is read under the lock."""
-    lock_rules(owner)
+    lock_members(owner)  # So that two requests cannot both take the last place, or both install a preset.
     owner.rules.filter(pk__in=[rule.pk for rule in old]).delete()
     if owner.rules.count() + len(new) > MAX_RULES:
         raise ValidationError(_("A wall has at most %(most)d rules. Delete one first.") % {"most": MAX_RULES})
     for spec in new:
         check_rule(spec, owner=owner)
     return Rule.objects.bulk_create(unsaved_rules(owner, new, origin))
-
-
-def lock_rules(owner: Member) -> None:
-    """Until the transaction ends, so that two requests cannot both take the last place, or both install a preset."""
-    Member.objects.select_for_update(no_key=True).only("pk").get(pk=owner.pk)
 
 
 def _refuse_past(spec: RuleSpec) -> None:

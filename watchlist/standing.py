@@ -6,6 +6,7 @@ from dataclasses import asdict
 from django.db import transaction
 from django.utils import timezone
 
+from people.locks import lock_members
 from people.models import Member, Standing
 from watchlist.models import Case, Finding, Harm
 from watchlist.patterns import WINDOW, patterns_of
@@ -49,7 +50,7 @@ def suggest_standing(*, member: Member, standing: Standing, reasons: Sequence[st
 
 
 def _locked_case(member: Member) -> Case:
-    Member.objects.select_for_update(no_key=True).only("pk").get(pk=member.pk)
+    lock_members(member)
     case = Case.objects.filter(member=member).first() or Case()
     case.member = member
     return case

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from blacklist import rulebook
 from blacklist.bans import ban_member, lift_ban
 from people.groups import create_group
+from people.locks import lock_members
 from people.models import Member
 from plumbing.refusals import explain
 from rules import editing
@@ -52,7 +53,7 @@ def import_settings(*, owner: Member, text: str, preview: bool, skip_strangers: 
         raise ValidationError(message % {"place": place(part, index), "name": name[:60]})
     left_out = {name for _part, _index, name in unknown}
 
-    editing.lock_rules(owner)
+    lock_members(owner)
     before = outline(owner)
     _apply(strangers.without(settings, left_out), owner, members)
     changes = compare(before, outline(owner))

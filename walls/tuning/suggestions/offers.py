@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 
 from blacklist import rulebook
 from blacklist import spec as blacklist
+from people.locks import lock_members
 from people.models import Member
 from plumbing.refusals import Conflict
 from rules import editing
@@ -24,7 +25,7 @@ def accept_suggestion(*, owner: Member, id: str) -> Suggestion:
     seen = _rule_ids(owner)
     suggestion = _still_offered(owner, id)
     with transaction.atomic():
-        editing.lock_rules(owner)
+        lock_members(owner)
         if _rule_ids(owner) != seen:  # A double click, whose twin has just added the rule.
             raise _gone()
         if isinstance(suggestion.rule, blacklist.RuleSpec):
