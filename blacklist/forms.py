@@ -15,7 +15,7 @@ from blacklist.spec import RuleSpec
 from people.access import members_named
 from people.creators.forms import CreatorsField, as_form_error
 from people.models import Member
-from plaintext.files import LARGEST_IMPORT
+from plumbing.imports import bytes_of
 
 SCOPES = [("wall", _("On my wall")), ("site", _("Across the site"))]
 DAY = timedelta(days=1)
@@ -58,7 +58,7 @@ class ImportForm(forms.Form):
 
     def the_list(self) -> bytes | str:
         file = self.cleaned_data["file"]
-        return bytes(file.read(LARGEST_IMPORT + 1)) if file else str(self.cleaned_data["names"])
+        return bytes_of(file) if file else str(self.cleaned_data["names"])
 
 
 class RuleForm(forms.ModelForm[BlacklistRule]):

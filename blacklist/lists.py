@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 from datetime import timedelta
 
-from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from blacklist.bans import ban_members
 from blacklist.models import Ban
 from people.models import Member
-from plaintext.files import LARGEST_IMPORT, FileError, MissingHeader, read_rows, read_table
+from plaintext.files import FileError, MissingHeader, read_rows, read_table
 from plaintext.spreadsheet import write_csv
+from plumbing.imports import check_size, file_errors_refused
 
 MOST_NAMES = 10_000
 # The likeliest first: a table that has both "username" and "name" keeps real names in the second.
@@ -28,12 +28,9 @@ class Preview:
 
 def preview_import(*, owner: Member, data: bytes | str) -> Preview:
     """What importing would do. Raises ValidationError, naming the first bad line."""
-    if len(data) > LARGEST_IMPORT:
-        raise ValidationError(_("The list is larger than 5 MB."))
-    try:
+    with file_errors_refused():
+        check_size(data)
         members = _members_in(data, owner)
-    except FileError as error:
-        raise ValidationError(str(error)) from None
     banned = set(owner.wall_bans.active().values_list("member", flat=True))
     return Preview(
         to_ban=[member for member in members if member.pk not in banned],

@@ -20,7 +20,7 @@ from people.validation.models import Institution, Note, PhotoCheck
 from people.validation.notes import accept_note
 from people.validation.photos import decide_photo
 from people.validation.tasks import review_noted_profiles
-from plaintext.files import LARGEST_IMPORT
+from plumbing.imports import bytes_of
 from plumbing.queue import enqueue
 
 
@@ -115,7 +115,7 @@ class InstitutionAdmin(admin.ModelAdmin[Institution]):
             return redirect("admin:validation_institution_changelist")
         form, preview = ImportForm(request.POST or None, request.FILES or None), None
         if form.is_valid():
-            preview = preview_import(form.cleaned_data["file"].read(LARGEST_IMPORT + 1), kind=form.cleaned_data["kind"])
+            preview = preview_import(bytes_of(form.cleaned_data["file"]), kind=form.cleaned_data["kind"])
             rows = [] if preview.errors else [(row.name, row.kind, row.key) for row in preview.new]
             request.session["institutions_to_import"] = rows
         context = {"form": form, "preview": preview}

@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 
 from people.validation.models import Institution
 from people.validation.spelling import name_key
-from plaintext.files import LARGEST_IMPORT, FileError, MissingHeader, Record, read_lines, read_table
+from plaintext.files import FileError, MissingHeader, Record, read_lines, read_table
+from plumbing.imports import check_size
 
 COLUMN_NAMES = {
     **dict.fromkeys(["institution", "institution_name", "organisation", "organization", "school_name"], "name"),
@@ -55,8 +56,7 @@ def add_institutions(institutions: Iterable[Institution]) -> None:
 
 
 def _records(data: bytes | str, kind: str) -> list[Record]:
-    if len(data) > LARGEST_IMPORT:
-        raise FileError(_("The file is larger than the limit of 5 MB."))
+    check_size(data)
     try:
         records = read_table(data, required=["name"], aliases=COLUMN_NAMES)
     except MissingHeader:

@@ -4,6 +4,7 @@ from ninja import Field, File, Form, Router, Schema, Status, UploadedFile
 from ninja.pagination import paginate
 
 from people.requests import MemberRequest
+from plumbing.imports import text_of
 from plumbing.schemas import Body
 from rules.words import filters, lists
 from rules.words.formats import Format
@@ -60,7 +61,7 @@ def add_word_filter(request: MemberRequest, body: FilterSpec) -> Status[WordFilt
 @router.post("/me/word-filters/import", response=ImportedOut)
 def import_word_filters(request: MemberRequest, file: File[UploadedFile], options: Form[ListOptions]) -> lists.Imported:
     """All or nothing. A refusal names the bad line."""
-    return lists.import_list(owner=request.user, text=lists.text_of(file), **dict(options))
+    return lists.import_list(owner=request.user, text=text_of(file), **dict(options))
 
 
 @router.get("/me/word-filters/export")

@@ -5,8 +5,8 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from people.access import members_named
+from plumbing.imports import text_of
 from rules.words.formats import Format
-from rules.words.lists import text_of
 from rules.words.models import LONGEST_CATEGORY, Action
 from rules.words.spec import MOST_MEMBERS, tidy_word
 

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from itertools import islice
-from typing import IO
 
 import pydantic
 from django.core.exceptions import ValidationError
@@ -10,8 +9,9 @@ from django.utils.translation import gettext as _
 
 from people.access import members_named
 from people.models import Member
-from plaintext.files import LARGEST_IMPORT, FileError, decode, without_fence
+from plaintext.files import without_fence
 from plaintext.spreadsheet import write_csv
+from plumbing.imports import check_size, file_errors_refused
 from plumbing.refusals import explain
 from rules.words.filters import add_filters, new_among, specs_of
 from rules.words.formats import COLUMNS, Format, Listed, read_list, recognise
@@ -40,14 +40,11 @@ def import_list(
     action: Action = Action.BLOCK,
 ) -> Imported:
     """`category` and `action` are for words to which the list gives none. A refusal names the first bad line."""
-    if len(text) > LARGEST_IMPORT:
-        raise ValidationError(_("The list is larger than 5 MB."))
-    text = without_fence(text)
-    try:
+    with file_errors_refused():
+        check_size(text)
+        text = without_fence(text)
         format = format or recognise(text)
         listed = list(islice(read_list(text, format), _MOST_READ + 1))
-    except FileError as error:
-        raise ValidationError(str(error)) from None
     if not listed:
         raise ValidationError(_("There are no words in the list."))
     if len(listed) > _MOST_READ:
@@ -58,17 +55,6 @@ def import_list(
     specs = [_spec(each, {"category": category, "action": action}, known_names) for each in listed]
     new = new_among(specs, owner=owner) if preview else add_filters(owner=owner, specs=specs)
     return Imported(format, new, skipped=len(specs) - len(new))
-
-
-def text_of(upload: IO[bytes]) -> str:
-    """The text of a file to import, or ValidationError."""
-    data = upload.read(LARGEST_IMPORT + 1)
-    if len(data) > LARGEST_IMPORT:
-        raise ValidationError(_("The file is larger than 5 MB."))
-    try:
-        return decode(data)
-    except FileError as error:
-        raise ValidationError(str(error)) from None
 
 
 def export_list(*, owner: Member) -> str:

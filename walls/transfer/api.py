@@ -4,7 +4,7 @@ from typing import Any
 from ninja import Router
 
 from people.requests import MemberRequest
-from rules.words.lists import text_of
+from plumbing.imports import text_of
 from walls.transfer.document import export_settings
 from walls.transfer.importing import Imported, import_settings
 

@@ -2,7 +2,7 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
-from rules.words.lists import text_of
+from plumbing.imports import text_of
 
 
 class SettingsForm(forms.Form):

@@ -4,9 +4,10 @@ import json
 import pytest
 from django.core.exceptions import ValidationError
 
+from plumbing.imports import text_of
 from rules.words import filters
 from rules.words.formats import Format
-from rules.words.lists import export_list, import_list, text_of
+from rules.words.lists import export_list, import_list
 from rules.words.spec import FilterSpec
 
 
