@@ -1,9 +1,7 @@
-from typing import Any
-
 from django.apps import AppConfig
-from django.db import connection
-from django.db.models.signals import post_migrate
 from django.utils.translation import gettext_lazy as _
+
+from plumbing.installing import install_after_migrating
 
 
 class BlacklistConfig(AppConfig):
@@ -11,11 +9,4 @@ class BlacklistConfig(AppConfig):
     verbose_name = _("Blacklist")
 
     def ready(self) -> None:
-        post_migrate.connect(_install, sender=self)
-
-
-def _install(**signal: Any) -> None:
-    from blacklist.rulebook import install_default_rule
-
-    if "blacklist_progress" in connection.introspection.table_names():  # Not so after migrating just another app.
-        install_default_rule()
+        install_after_migrating(self, "blacklist.rulebook.install_default_rule", needs_table="blacklist_progress")

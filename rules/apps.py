@@ -1,9 +1,7 @@
-from typing import Any
-
 from django.apps import AppConfig
-from django.db import connection
-from django.db.models.signals import post_migrate
 from django.utils.translation import gettext_lazy as _
+
+from plumbing.installing import install_after_migrating
 
 
 class RulesConfig(AppConfig):
@@ -11,12 +9,4 @@ class RulesConfig(AppConfig):
     verbose_name = _("Filtering rules")
 
     def ready(self) -> None:
-        post_migrate.connect(_install_defaults, sender=self)
-
-
-def _install_defaults(**signal: Any) -> None:
-    from rules.presets import install_site_defaults
-
-    # The signal is also sent after migrating another app alone, or this one backwards.
-    if "rules_sitedefaults" in connection.introspection.table_names():
-        install_site_defaults()
+        install_after_migrating(self, "rules.presets.install_site_defaults", needs_table="rules_sitedefaults")

@@ -2,8 +2,10 @@ from typing import Any
 
 from django.apps import AppConfig
 from django.db import transaction
-from django.db.models.signals import post_delete, post_migrate
+from django.db.models.signals import post_delete
 from django.utils.translation import gettext_lazy as _
+
+from plumbing.installing import install_after_migrating
 
 
 class ModerationConfig(AppConfig):
@@ -11,14 +13,8 @@ class ModerationConfig(AppConfig):
     verbose_name = _("Moderation")
 
     def ready(self) -> None:
-        post_migrate.connect(_install, sender=self)
+        install_after_migrating(self, "walls.moderation.moderators.install_group", needs_table="auth_group")
         post_delete.connect(_exhibit_deleted, sender=self.get_model("Exhibit"))
-
-
-def _install(**signal: Any) -> None:
-    from walls.moderation.moderators import install_group
-
-    install_group()
 
 
 def _exhibit_deleted(instance: Any, **signal: Any) -> None:

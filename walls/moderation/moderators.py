@@ -4,7 +4,7 @@ from django.apps import apps
 from django.contrib.auth.management import create_permissions
 from django.contrib.auth.models import Group, Permission
 from django.core.exceptions import PermissionDenied
-from django.db import connection, transaction
+from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
@@ -23,8 +23,6 @@ RIGHTS = {
 
 def install_group() -> None:
     """Give the group exactly `RIGHTS`. It runs after every migration, so further rights belong in another group."""
-    if "auth_group" not in connection.introspection.table_names():
-        return
     rights: list[Permission] = []
     for label, names in RIGHTS.items():
         create_permissions(apps.get_app_config(label), verbosity=0)  # Django may not have reached that app yet.
