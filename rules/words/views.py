@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_GET, require_http_methods, require_POST
 
+from people.forms import refusals_shown_on
 from people.requests import MemberRequest
 from plumbing.paging import newest_first
 from rules.words import filters, lists
@@ -25,11 +26,8 @@ PREVIEWED = 100
 def word_filters(request: MemberRequest) -> HttpResponse:
     form = FilterForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
-        try:
+        with refusals_shown_on(form):
             saved = filters.add_filter(owner=request.user, spec=FilterSpec(**form.cleaned_data))
-        except ValidationError as error:
-            form.add_error(None, error)
-        else:
             messages.success(request, _("Saved the filter for “%(word)s”.") % {"word": saved.word})
             return redirect("words:list")
     return render(request, "words/list.html", {"form": form, **_listing(request)})
@@ -69,11 +67,8 @@ def delete_category(request: MemberRequest) -> HttpResponse:
 def allowed_words(request: MemberRequest) -> HttpResponse:
     form = AllowedWordForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
-        try:
+        with refusals_shown_on(form):
             allowed = filters.allow_word(owner=request.user, word=form.cleaned_data["word"])
-        except ValidationError as error:
-            form.add_error(None, error)
-        else:
             messages.success(request, _("“%(word)s” is allowed.") % {"word": allowed.word})
             return redirect("words:allowed")
     page = newest_first(request, request.user.allowed_words.all(), size=PAGE_SIZE)
@@ -101,11 +96,8 @@ def import_list(request: MemberRequest) -> HttpResponse:
     if form.is_valid():
         confirmed = "confirm" in request.POST
         options = {name: form.cleaned_data[name] for name in ("text", "format", "category", "action")}
-        try:
+        with refusals_shown_on(form):
             imported = lists.import_list(owner=request.user, preview=not confirmed, **options)
-        except ValidationError as error:
-            form.add_error(None, error)
-        else:
             if confirmed:
                 count = len(imported.new)
                 messages.success(request, ngettext("Added %d word filter.", "Added %d word filters.", count) % count)

@@ -2,12 +2,12 @@ import json
 from typing import Any
 
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_GET, require_http_methods
 
+from people.forms import refusals_shown_on
 from people.requests import MemberRequest
 from plaintext.files import LARGEST_IMPORT
 from walls.transfer.document import export_settings
@@ -22,13 +22,10 @@ def index(request: MemberRequest) -> HttpResponse:
     if form.is_valid():
         confirmed = "confirm" in request.POST
         text, skip_strangers = form.cleaned_data["text"], form.cleaned_data["skip_strangers"]
-        try:
+        with refusals_shown_on(form):
             context["preview"] = import_settings(
                 owner=request.user, text=text, preview=not confirmed, skip_strangers=skip_strangers
             )
-        except ValidationError as error:
-            form.add_error(None, error)
-        else:
             if confirmed:
                 messages.success(request, _("Your wall now has the settings in the file."))
                 return redirect("transfer:index")
