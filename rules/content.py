@@ -18,6 +18,8 @@ from plaintext.marks import normal_domain
 MAX_NESTING = 8
 MAX_LEAVES = 64
 MEASURES = (*CLASSES, "obscenity", "non_neutral")
+# Where no rule gives a threshold, a post belongs to a class from this membership.
+BELONGS_FROM = 0.5
 TAG = regex.compile(r"#?[^\s#,]+")
 DOMAIN = regex.compile(r"[\w-]+(\.[\w-]+)*\.?")
 

@@ -16,7 +16,6 @@ from django.utils.translation import gettext_lazy
 
 from people.creators.sentences import ATTRIBUTES, OPERATORS, RELATIVES, percent
 from people.creators.spec import (
-    MAX_DEPTH,
     NUMBERS,
     AttributeCondition,
     Creators,
@@ -24,6 +23,7 @@ from people.creators.spec import (
     Value,
     check_names,
 )
+from people.graph import MAX_DEPTH
 from people.models import Member
 
 Row = dict[str, str]

@@ -7,10 +7,10 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 from pydantic import BeforeValidator, ConfigDict, Field, StrictBool, StringConstraints, model_validator
 
+from people.graph import MAX_DEPTH
 from people.models import Member, RelationshipType, Standing
 from plumbing.schemas import Spec, whole
 
-MAX_DEPTH = 10
 MAX_ATTRIBUTES = 20
 MAX_RELATIONSHIPS = 8
 

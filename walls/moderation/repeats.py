@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from classifier.classes import CLASSES
 from plaintext.marks import domains
+from rules.content import BELONGS_FROM
 from walls.models import Revision
 from walls.moderation.models import Flag, Paste, Specimen, SpecimenKey
 from walls.moderation.signatures import BANDS, Signature, length, skeleton
@@ -112,5 +113,5 @@ def _is_plain_greeting(words: str, memberships: Mapping[str, float]) -> bool:
     return (
         bool(GREETING.search(words))
         and not (domains(words) or PHONE_NUMBER.search(words))
-        and all(memberships.get(name, 0) < 0.5 for name in CLASSES)
+        and all(memberships.get(name, 0) < BELONGS_FROM for name in CLASSES)
     )

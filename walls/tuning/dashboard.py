@@ -11,10 +11,10 @@ from django.utils import timezone
 
 from classifier.classes import CLASSES
 from people.models import Member
+from rules.content import BELONGS_FROM
 from walls.models.post import RevisionQuerySet
 from walls.tuning.replay import from_others
 
-BELONGS_FROM = 0.5
 TOP_RULES = 5
 
 

@@ -16,6 +16,7 @@ from django.utils.translation import ngettext
 from classifier.classes import CLASSES
 from people.requests import MemberRequest
 from plumbing.refusals import Refusal, explain
+from rules.content import BELONGS_FROM
 from walls.moderation.acting import act_on, possible_actions
 from walls.moderation.admin.forms import RulingForm
 from walls.moderation.admin.pages import admin_page
@@ -37,7 +38,7 @@ def rule_on_one(model_admin: FlagAdmin, request: MemberRequest, flag_id: int) ->
     flags = _visible(model_admin, request)
     flag = get_object_or_404(flags.select_related("post").prefetch_related("grounds__member", "acts__by"), pk=flag_id)
     correction = Correction.objects.filter(flag=flag).first()
-    likely = [name for name in CLASSES if flag.memberships.get(name, 0) >= 0.5]
+    likely = [name for name in CLASSES if flag.memberships.get(name, 0) >= BELONGS_FROM]
     form = RulingForm(request.POST or None, initial={"classes": correction.classes if correction else likely})
     if form.is_valid():
         try:
