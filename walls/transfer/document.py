@@ -16,8 +16,9 @@ from blacklist.rulebook import MOST_RULES
 from blacklist.spec import RuleSpec as BlacklistRuleSpec
 from people.groups import MAX_GROUPS, groups_of
 from people.models import Member
-from plaintext.files import FileError, read_json
+from plaintext.files import read_json
 from plumbing.durations import LONGEST
+from plumbing.imports import file_errors_refused
 from plumbing.schemas import Body
 from rules.editing import MAX_RULES
 from rules.models import Origin
@@ -78,10 +79,8 @@ class Settings(Body):
 
 def read_settings(text: str) -> Settings:
     """Raises ValidationError, naming the first bad line or entry."""
-    try:
+    with file_errors_refused():
         document = read_json(text)
-    except FileError as error:
-        raise ValidationError(str(error)) from None
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise ValidationError(_("This is not a wall’s settings file. A list of words is imported under Word filters."))
     if document.get("version") != VERSION:
