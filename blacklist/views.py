@@ -14,8 +14,8 @@ from blacklist.forms import BanForm, ImportForm, RuleForm
 from blacklist.models import BlacklistRule
 from blacklist.sentences import describe_length, describe_rule
 from people.access import member_named
-from people.forms import refusals_shown_on
 from people.requests import MemberRequest
+from plumbing.forms import refusals_shown_on
 from plumbing.paging import newest_first
 
 require_form = require_http_methods(["GET", "HEAD", "POST"])

@@ -1,9 +1,6 @@
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 from django import forms
-from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.forms import BoundField
 from django.utils.translation import gettext_lazy as _
 
@@ -12,19 +9,7 @@ from people.attributes import FIELDS, audience_of
 from people.dates import time_zones
 from people.models import Audience, Member, RelationshipType
 from people.profiles import EDITABLE
-from plumbing.refusals import Refusal
-
-
-@contextmanager
-def refusals_shown_on(form: forms.BaseForm) -> Iterator[None]:
-    """Put a service's refusal on the form, beside its field where it names one, so that nothing typed is lost."""
-    try:
-        yield
-    except Refusal as refusal:
-        form.add_error(None, str(refusal))
-    except ValidationError as error:
-        for field, errors in error.update_error_dict({}).items():
-            form.add_error(field if field in form.fields else NON_FIELD_ERRORS, ValidationError(errors))
+from plumbing.forms import refusals_shown_on as refusals_shown_on
 
 
 class DayInput(forms.DateInput):

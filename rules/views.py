@@ -4,8 +4,8 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from people.forms import refusals_shown_on
 from people.requests import MemberRequest
+from plumbing.forms import refusals_shown_on
 from rules import editing, presets
 from rules.forms import RuleForm
 from rules.models import Origin, Rule, unsaved_rules

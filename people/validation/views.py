@@ -7,11 +7,11 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from people.forms import refusals_shown_on
 from people.requests import MemberRequest
 from people.validation import history, phones, photos
 from people.validation.forms import CodeForm, HistoryForm, PhoneForm, PhotoForm
 from people.validation.progress import progress_of
+from plumbing.forms import refusals_shown_on
 
 FORMS = {"phone_form": PhoneForm, "code_form": CodeForm, "photo_form": PhotoForm, "history_form": HistoryForm}
 

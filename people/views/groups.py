@@ -6,10 +6,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from people.access import member_named, own_group
-from people.forms import GroupForm, MembersForm, refusals_shown_on
+from people.forms import GroupForm, MembersForm
 from people.friends import friends_of
 from people.groups import create_group
 from people.requests import MemberRequest
+from plumbing.forms import refusals_shown_on
 from plumbing.paging import newest_first
 
 FRIENDS_OFFERED = 30

@@ -3,9 +3,10 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from people.forms import ProfileForm, refusals_shown_on
+from people.forms import ProfileForm
 from people.profiles import update_profile
 from people.requests import MemberRequest
+from plumbing.forms import refusals_shown_on
 
 
 def edit(request: MemberRequest) -> HttpResponse:

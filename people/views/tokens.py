@@ -5,9 +5,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from people.forms import TokenForm, refusals_shown_on
+from people.forms import TokenForm
 from people.requests import MemberRequest
 from people.tokens import issue_token, revoke_token
+from plumbing.forms import refusals_shown_on
 
 
 @never_cache

@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_GET, require_http_methods, require_POST
 
-from people.forms import refusals_shown_on
 from people.requests import MemberRequest
+from plumbing.forms import refusals_shown_on
 from plumbing.paging import newest_first
 from rules.words import filters, lists
 from rules.words.checking import try_words

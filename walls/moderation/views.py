@@ -9,8 +9,8 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from people.forms import refusals_shown_on
 from people.requests import MemberRequest
+from plumbing.forms import refusals_shown_on
 from walls.access import visible_post
 from walls.moderation import appeals, reports
 from walls.moderation.models import Concern

@@ -7,9 +7,9 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_GET, require_http_methods
 
-from people.forms import refusals_shown_on
 from people.requests import MemberRequest
 from plaintext.files import LARGEST_IMPORT
+from plumbing.forms import refusals_shown_on
 from walls.transfer.document import export_settings
 from walls.transfer.forms import SettingsForm
 from walls.transfer.importing import import_settings

@@ -7,10 +7,10 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from people.access import members_named
-from people.forms import refusals_shown_on
 from people.friends import friends_of
 from people.models import Member
 from people.requests import MemberRequest
+from plumbing.forms import refusals_shown_on
 from rules.editing import own_rule
 from rules.forms import RuleForm
 from rules.sentences import TOPICS
