@@ -13,7 +13,7 @@ from plaintext.files import FileError, MissingHeader, read_rows, read_table
 from plaintext.spreadsheet import write_csv
 from plumbing.imports import check_size, file_errors_refused
 
-MOST_NAMES = 10_000
+MAX_NAMES = 10_000
 # The likeliest first: a table that has both "username" and "name" keeps real names in the second.
 HEADINGS = ("username", "usernames", "user_name", "member", "members", "account", "user", "name", "names")
 
@@ -61,8 +61,8 @@ def _members_in(data: bytes | str, owner: Member) -> list[Member]:
     lines: dict[str, int] = {}
     for line, cell in _cells(data):
         lines.setdefault(_name(cell), line)
-        if len(lines) > MOST_NAMES:
-            raise FileError(_("A list has at most %(limit)d names.") % {"limit": MOST_NAMES}, line)
+        if len(lines) > MAX_NAMES:
+            raise FileError(_("A list has at most %(limit)d names.") % {"limit": MAX_NAMES}, line)
     if not lines:
         raise FileError(_("There are no names in the list."))
     found = Member.objects.filter(is_active=True).in_bulk(lines, field_name="username")

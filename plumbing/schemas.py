@@ -12,8 +12,8 @@ from pydantic import BaseModel, ConfigDict, model_validator
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 # Parsed, a few megabytes of tiny values would take hundreds, and each wrong one would get an error of its own.
-MOST_TOKENS = 1_000_000
-MOST_KEYS = 50
+MAX_TOKENS = 1_000_000
+MAX_KEYS = 50
 TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[{,]')
 
 
@@ -25,7 +25,7 @@ class Body(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _has_few_keys(cls, given: object) -> object:
-        if isinstance(given, dict) and len(given) > MOST_KEYS:
+        if isinstance(given, dict) and len(given) > MAX_KEYS:
             raise ValueError(_("This has far too many keys."))
         return given
 
@@ -53,7 +53,7 @@ def parse_json(data: bytes | str) -> Any:
     """Parse JSON, refusing what a database could not store."""
     try:
         text = data if isinstance(data, str) else data.decode(json.detect_encoding(data), "surrogatepass")
-        if len(text) > MOST_TOKENS and any(islice(TOKEN.finditer(text), MOST_TOKENS, None)):
+        if len(text) > MAX_TOKENS and any(islice(TOKEN.finditer(text), MAX_TOKENS, None)):
             raise ValidationError(_("The JSON holds too many values."))
         value = json.loads(text, parse_constant=_refuse_constant)
     except RecursionError:

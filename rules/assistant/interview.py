@@ -19,7 +19,7 @@ from rules.models import Origin, Rule
 from rules.presets import block_from, hold_from, ready_made_rules
 from rules.spec import RuleSpec
 
-MOST_QUESTIONS = 30
+MAX_QUESTIONS = 30
 QUESTIONS_A_CLASS = 6
 LEAST_A_CLASS = 2
 
@@ -67,7 +67,7 @@ def step_among(samples: Sequence[Sample], progress: Progress) -> Step:
     covered = [name for name in progress.classes if name in topics]
     showable = [sample for sample in samples if _may_show(sample, progress.classes)]
     unasked = [sample for sample in showable if sample.id not in accepted]
-    wanted = min(MOST_QUESTIONS, QUESTIONS_A_CLASS * len(progress.classes))
+    wanted = min(MAX_QUESTIONS, QUESTIONS_A_CLASS * len(progress.classes))
     remaining = min(len(unasked), max(0, wanted - sum(topic in progress.classes for topic in topics)))
     message = None
     if remaining:

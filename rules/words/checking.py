@@ -13,7 +13,7 @@ from rules.words.matching import Matcher
 from rules.words.models import Action, AllowedWord, WordFilter
 
 _VERDICTS: dict[str, Verdict] = {Action.BLOCK: Verdict.BLOCKED, Action.NOTIFY: Verdict.HELD}
-_MOST_CHARACTERS_KEPT = 2_000_000
+_MAX_CHARACTERS_KEPT = 2_000_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,6 +95,6 @@ def _keep(owner_id: int, words: _Words) -> None:
     with _keeping:
         _kept.pop(owner_id, None)
         size = words.size + sum(other.size for other in _kept.values())
-        while _kept and size > _MOST_CHARACTERS_KEPT:
+        while _kept and size > _MAX_CHARACTERS_KEPT:
             size -= _kept.pop(next(iter(_kept))).size
         _kept[owner_id] = words

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from people.access import members_named
 from people.models import Member
-from rules.words.models import MOST_ALLOWED, MOST_FILTERS, Action, AllowedWord, WordFilter, WordList
+from rules.words.models import MAX_ALLOWED, MAX_FILTERS, Action, AllowedWord, WordFilter, WordList
 from rules.words.spec import FilterSpec, key_of, tidy_word
 
 Identity = tuple[str, frozenset[str] | None]
@@ -152,14 +152,14 @@ def _identity_of_filter(word_filter: WordFilter) -> Identity:
 
 
 def _require_room(owner: Member, adding: int) -> None:
-    if (total := owner.word_filters.count() + adding) > MOST_FILTERS:
+    if (total := owner.word_filters.count() + adding) > MAX_FILTERS:
         message = _("A wall has at most %(most)s word filters, and this would make %(total)s.")
-        raise ValidationError(message % {"most": f"{MOST_FILTERS:,}", "total": f"{total:,}"})
+        raise ValidationError(message % {"most": f"{MAX_FILTERS:,}", "total": f"{total:,}"})
 
 
 def _limit_allowed_words(total: int) -> None:
-    if total > MOST_ALLOWED:
-        raise ValidationError(_("A wall has at most %(most)s allowed words.") % {"most": f"{MOST_ALLOWED:,}"})
+    if total > MAX_ALLOWED:
+        raise ValidationError(_("A wall has at most %(most)s allowed words.") % {"most": f"{MAX_ALLOWED:,}"})
 
 
 def _tidied(word: str) -> str:

@@ -8,7 +8,7 @@ from people.access import members_named
 from plumbing.imports import text_of
 from rules.words.formats import Format
 from rules.words.models import LONGEST_CATEGORY, Action
-from rules.words.spec import MOST_MEMBERS, tidy_word
+from rules.words.spec import MAX_MEMBERS, tidy_word
 
 AS_TYPED = {"autocomplete": "off", "autocapitalize": "none", "spellcheck": "false", "dir": "auto"}
 
@@ -44,8 +44,8 @@ class FilterForm(forms.Form):
 
     def clean_applies_to(self) -> list[str]:
         names = re.findall(r"[^\s,;]+", self.cleaned_data["applies_to"])
-        if len(names) > MOST_MEMBERS:
-            raise ValidationError(_("Choose at most %(most)d members.") % {"most": MOST_MEMBERS})
+        if len(names) > MAX_MEMBERS:
+            raise ValidationError(_("Choose at most %(most)d members.") % {"most": MAX_MEMBERS})
         return [member.username for member in members_named(names)]
 
 

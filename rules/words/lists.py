@@ -15,11 +15,11 @@ from plumbing.imports import check_size, file_errors_refused
 from plumbing.refusals import explain
 from rules.words.filters import add_filters, new_among, specs_of
 from rules.words.formats import COLUMNS, Format, Listed, read_list, recognise
-from rules.words.models import MOST_FILTERS, Action
+from rules.words.models import MAX_FILTERS, Action
 from rules.words.spec import FilterSpec
 
 # Lists repeat themselves, so a longer one than a wall can hold may still fit.
-_MOST_READ = 2 * MOST_FILTERS
+_MAX_READ = 2 * MAX_FILTERS
 
 
 @dataclass(frozen=True)
@@ -44,12 +44,12 @@ def import_list(
         check_size(text)
         text = without_fence(text)
         format = format or recognise(text)
-        listed = list(islice(read_list(text, format), _MOST_READ + 1))
+        listed = list(islice(read_list(text, format), _MAX_READ + 1))
     if not listed:
         raise ValidationError(_("There are no words in the list."))
-    if len(listed) > _MOST_READ:
+    if len(listed) > _MAX_READ:
         raise ValidationError(
-            _("The list is too long: a wall has at most %(most)s word filters.") % {"most": f"{MOST_FILTERS:,}"}
+            _("The list is too long: a wall has at most %(most)s word filters.") % {"most": f"{MAX_FILTERS:,}"}
         )
     known_names: set[str] = set()
     specs = [_spec(each, {"category": category, "action": action}, known_names) for each in listed]

@@ -6,8 +6,8 @@ from django.utils.translation import gettext_lazy as _
 
 LONGEST_WORD = 100
 LONGEST_CATEGORY = 100
-MOST_FILTERS = 10_000
-MOST_ALLOWED = 1_000
+MAX_FILTERS = 10_000
+MAX_ALLOWED = 1_000
 
 
 class Action(models.TextChoices):

@@ -10,7 +10,7 @@ from plumbing.schemas import UNSTORABLE, Spec
 from rules.words.entries import Entry, MatchesEverything
 from rules.words.models import LONGEST_CATEGORY, LONGEST_WORD, Action
 
-MOST_MEMBERS = 200
+MAX_MEMBERS = 200
 
 
 def key_of(word: str) -> str:
@@ -48,7 +48,7 @@ def _tidy_names(names: list[str]) -> list[str]:
 
 
 Word = Annotated[str, AfterValidator(tidy_word)]
-Names = Annotated[list[str], Field(max_length=MOST_MEMBERS), AfterValidator(_tidy_names)]
+Names = Annotated[list[str], Field(max_length=MAX_MEMBERS), AfterValidator(_tidy_names)]
 
 
 class FilterSpec(Spec):

@@ -24,7 +24,7 @@ from rules.editing import MAX_RULES
 from rules.models import Origin
 from rules.spec import RuleSpec
 from rules.words.export import export_data as export_words
-from rules.words.models import MOST_ALLOWED, MOST_FILTERS
+from rules.words.models import MAX_ALLOWED, MAX_FILTERS
 from rules.words.spec import FilterSpec, Word
 from walls.models import Wall
 from walls.preferences import Preferences, preferences_of
@@ -71,8 +71,8 @@ class Settings(Body):
     wall: Preferences | None = None
     groups: Annotated[Entries[GroupEntry], Field(max_length=MAX_GROUPS)] | None = None
     rules: Annotated[Entries[RuleEntry], Field(max_length=MAX_RULES)] | None = None
-    word_filters: Annotated[Entries[FilterSpec], Field(max_length=MOST_FILTERS)] | None = None
-    allowed_words: Annotated[Entries[Word], Field(max_length=MOST_ALLOWED)] | None = None
+    word_filters: Annotated[Entries[FilterSpec], Field(max_length=MAX_FILTERS)] | None = None
+    allowed_words: Annotated[Entries[Word], Field(max_length=MAX_ALLOWED)] | None = None
     blacklist_rules: Annotated[Entries[BlacklistRuleSpec], Field(max_length=MOST_RULES)] | None = None
     bans: Entries[BanEntry] | None = None
 

@@ -51,7 +51,7 @@ def test_bad_filters_are_refused(api, owner, body, cause):
     assert not owner.word_filters.exists()
 
 
-@pytest.mark.parametrize(("path", "limit"), [(FILTERS, "MOST_FILTERS"), ("/me/allowed-words", "MOST_ALLOWED")])
+@pytest.mark.parametrize(("path", "limit"), [(FILTERS, "MAX_FILTERS"), ("/me/allowed-words", "MAX_ALLOWED")])
 def test_limits(api, owner, monkeypatch, path, limit):
     monkeypatch.setattr(filters, limit, 1)
     client = api(owner)

@@ -75,7 +75,7 @@ def test_one_query_when_warm(owner, friend, django_assert_num_queries):
 
 
 def test_old_lists_make_way_in_memory(owner, friend, monkeypatch):
-    monkeypatch.setattr(checking, "_MOST_CHARACTERS_KEPT", 1)
+    monkeypatch.setattr(checking, "_MAX_CHARACTERS_KEPT", 1)
     for member, other in ((owner, friend), (friend, owner)):
         add(member, "toad")
         assert verdict("toad", other, member) == Verdict.BLOCKED

@@ -26,7 +26,7 @@ from walls.pictures.serving import picture_response
 
 FlagAdmin = admin.ModelAdmin[Flag]
 REFUSALS = (Refusal, PermissionDenied, ValidationError)
-MOST_AT_ONCE = 300
+MAX_AT_ONCE = 300
 """Each is two fields of the form, and Django accepts 1,000."""
 
 
@@ -74,13 +74,13 @@ def rule_on_many(
     form = RulingForm(request.POST if "ruling" in request.POST else None)
     # Another moderator's decision is changed on its own page, or by restoring what they removed.
     could_be_closed = action in (Action.RESTORE, Action.CORRECT)
-    found = list(chosen[:MOST_AT_ONCE])
+    found = list(chosen[:MAX_AT_ONCE])
     flags = [flag for flag in found if action in possible_actions(flag) and (flag.is_open or could_be_closed)]
     # A flag that has just been decided has also dropped out of the queue that `chosen` comes from.
     left_out = max(len(request.POST.getlist(ACTION_CHECKBOX_NAME)), len(found)) - len(flags)
     if not form.is_valid():
         context = {"title": title, "flags": flags, "form": form, "action": action, "left_out": left_out}
-        return admin_page(model_admin, request, "flags_ruling", {**context, "is_cut": len(found) == MOST_AT_ONCE})
+        return admin_page(model_admin, request, "flags_ruling", {**context, "is_cut": len(found) == MAX_AT_ONCE})
     done, refusals = 0, Counter({_("Somebody else has dealt with it."): left_out})
     for flag in flags:
         try:

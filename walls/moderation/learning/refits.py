@@ -22,7 +22,7 @@ from walls.moderation.models import Correction, Refit
 from walls.moderation.moderators import require_admin
 
 TASK = "walls.moderation.tasks.refit"
-MOST_CORRECTIONS = 5_000
+MAX_CORRECTIONS = 5_000
 """The newest are used. Encoding this many stays well within a task's time limit."""
 LEASE = timedelta(minutes=5)
 """Longer than a task's time limit."""
@@ -75,7 +75,7 @@ def _learn() -> dict[str, Any]:
     rival = versions.live_name()
     corrections = [
         learning.Correction(each.text, {name: float(name in each.classes) for name in CLASSES}, each.context)
-        for each in Correction.objects.order_by("-made_at")[:MOST_CORRECTIONS]
+        for each in Correction.objects.order_by("-made_at")[:MAX_CORRECTIONS]
     ]
     version, comparison = learning.propose(corrections)
     shelf.put(rival)  # It may have been trained on this machine, and every machine must be able to roll back to it.

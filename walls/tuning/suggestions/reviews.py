@@ -27,7 +27,7 @@ from walls.tuning.replay import Replay, judged_before
 from walls.tuning.suggestions.suggestion import MEMORY, Suggestion
 
 SAMPLE = 150
-MOST_THRESHOLDS = 20
+MAX_THRESHOLDS = 20
 LEAST_SCORE = 3
 GONE_AGAINST, DISTURBED = 2, 0.5
 THRESHOLDS = [step / 20 for step in range(5, 20)]
@@ -93,7 +93,7 @@ def _cases(replay: Replay, revisions: list[Revision]) -> list[Case]:
 
 
 def _changed_thresholds(replay: Replay) -> Iterator[Candidate]:
-    for rule, leaf in _on_one_class(replay)[:MOST_THRESHOLDS]:
+    for rule, leaf in _on_one_class(replay)[:MAX_THRESHOLDS]:
         for moved in _moves(leaf, rule.definition.action):
             yield Candidate(f"rule {rule.id}", rule.definition.model_copy(update={"content": moved}), rule)
 
