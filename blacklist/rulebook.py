@@ -15,7 +15,7 @@ from people.creators.spec import check_names
 from people.locks import lock_members
 from people.models import Member
 
-MOST_RULES = 50
+MAX_BLACKLIST_RULES = 50
 DAY = timedelta(days=1)
 DEFAULT_SITE_RULE = RuleSpec(abusive_posts=AbusivePosts(min=20, window=DAY), duration=DAY)
 
@@ -31,8 +31,8 @@ def own_rule(owner: Member, rule_id: int) -> BlacklistRule:
 def add_rule(*, owner: Member | None, spec: RuleSpec) -> BlacklistRule:
     if owner:
         lock_members(owner)
-        if owner.blacklist_rules.count() >= MOST_RULES:
-            raise ValidationError(_("A wall has at most %(limit)d blacklist rules.") % {"limit": MOST_RULES})
+        if owner.blacklist_rules.count() >= MAX_BLACKLIST_RULES:
+            raise ValidationError(_("A wall has at most %(limit)d blacklist rules.") % {"limit": MAX_BLACKLIST_RULES})
     return change_rule(rule=BlacklistRule(owner=owner), spec=spec)
 
 

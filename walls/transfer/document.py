@@ -12,7 +12,7 @@ from pydantic import AfterValidator, AwareDatetime, Field, StringConstraints
 
 from blacklist.bans import LONGEST_REASON
 from blacklist.models import Ban, Cause
-from blacklist.rulebook import MOST_RULES
+from blacklist.rulebook import MAX_BLACKLIST_RULES
 from blacklist.spec import RuleSpec as BlacklistRuleSpec
 from people.groups import MAX_GROUPS, groups_of
 from people.models import Member
@@ -73,7 +73,7 @@ class Settings(Body):
     rules: Annotated[Entries[RuleEntry], Field(max_length=MAX_RULES)] | None = None
     word_filters: Annotated[Entries[FilterSpec], Field(max_length=MAX_FILTERS)] | None = None
     allowed_words: Annotated[Entries[Word], Field(max_length=MAX_ALLOWED)] | None = None
-    blacklist_rules: Annotated[Entries[BlacklistRuleSpec], Field(max_length=MOST_RULES)] | None = None
+    blacklist_rules: Annotated[Entries[BlacklistRuleSpec], Field(max_length=MAX_BLACKLIST_RULES)] | None = None
     bans: Entries[BanEntry] | None = None
 
 
