@@ -33,12 +33,13 @@ def admits(member: Member, right: Right, *, via: str = "") -> Q:
     chosen = Admission.objects.filter(
         Exists(of_that_type) | Q(group__members=member), wall=OuterRef(wall_id), right=right
     )
+    # Each search stands after the setting that calls for it, since SQLite works from left to right.
     return (
         Q(**{wall_id: member.pk})
         | Q(**{setting: Audience.MEMBERS})
-        | Q(Exists(direct), **{f"{setting}__in": [Audience.FRIENDS, Audience.FRIENDS_OF_FRIENDS]})
-        | Q(Exists(through_a_friend), **{setting: Audience.FRIENDS_OF_FRIENDS})
-        | Q(Exists(chosen), **{setting: Audience.CHOSEN})
+        | (Q(**{f"{setting}__in": [Audience.FRIENDS, Audience.FRIENDS_OF_FRIENDS]}) & Exists(direct))
+        | (Q(**{setting: Audience.FRIENDS_OF_FRIENDS}) & Exists(through_a_friend))
+        | (Q(**{setting: Audience.CHOSEN}) & Exists(chosen))
     )
 
 
