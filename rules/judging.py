@@ -62,6 +62,7 @@ class Judgement:
 
 def judge(content: Content, creator: Creator, *, block_unknown: bool = False) -> Judgement:
     """Judge a post by the rules now in force on `creator.owner`'s wall. May raise SearchTooLarge."""
+    assert creator.owner is not None
     rules = rules_in_force(creator.owner)
     by_owner, owners_said = _decide(_owners(rules, creator), content, creator, block_unknown)
     by_site, sites_said = _decide([rule for rule in rules if rule.site], content, creator, block_unknown=False)
@@ -82,12 +83,18 @@ def rules_in_force(owner: Member) -> list[LiveRule]:
     """The owner's rules and the site's, without the paused and expired ones."""
     with connection.cursor() as cursor:
         cursor.execute(IN_FORCE, [owner.pk, connection.ops.adapt_datetimefield_value(timezone.now())])
-        return [LiveRule(id, name, bool(site), _parse(*stored)) for id, name, site, *stored in cursor.fetchall()]
+        return [_parse(*row) for row in cursor.fetchall()]
 
 
 @lru_cache(maxsize=4096)
-def _parse(creators: str, content: str | None, action: str) -> Definition:
+def _parse(id: int, name: str, site: bool, creators: str, content: str | None, action: str) -> LiveRule:
     """Cached by the rule's own text, so an edit in any process is a new key and nothing is ever outdated."""
+    return LiveRule(id, name, bool(site), _definition(creators, content, action))
+
+
+@lru_cache(maxsize=4096)
+def _definition(creators: str, content: str | None, action: str) -> Definition:
+    """Most walls have a preset's rules, which are thus parsed once for all of them."""
     written = {"creators": json.loads(creators), "content": json.loads(content or "null"), "action": action}
     return Definition.model_validate(written)
 
