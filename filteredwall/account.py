@@ -24,13 +24,13 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 from ninja import Router, Status
 
-from people.forms import refusals_shown_on
 from people.models import Member
 from people.requests import MemberRequest
+from plumbing.forms import refusals_shown_on
 from plumbing.limits import spend
 from plumbing.refusals import Conflict
 from plumbing.schemas import Body
-from walls.pictures.models import Picture
+from walls.export import export_files
 
 
 def export_account(*, member: Member) -> IO[bytes]:
@@ -40,7 +40,7 @@ def export_account(*, member: Member) -> IO[bytes]:
     with zipfile.ZipFile(file, "w") as archive:
         written = json.dumps(_data(member), cls=DjangoJSONEncoder, ensure_ascii=False, indent=2)
         archive.writestr("data.json", written, zipfile.ZIP_DEFLATED)
-        for name in _file_names(member):
+        for name in export_files(member):
             if default_storage.exists(name):
                 with default_storage.open(name) as stored, archive.open(name, "w") as packed:
                     shutil.copyfileobj(stored, packed)
@@ -67,11 +67,6 @@ def _data(member: Member) -> dict[str, Any]:
     """An app takes part by having an `export.export_data`."""
     exporting = [app for app in apps.get_app_configs() if module_has_submodule(app.module, "export")]
     return {app.label: import_module(f"{app.name}.export").export_data(member) for app in exporting}
-
-
-def _file_names(member: Member) -> list[str]:
-    pictures = (Picture.objects.filter(post__author=member), member.portraits.all(), member.claims.all())
-    return [name for kind in pictures for name in kind.values_list("file", flat=True)]
 
 
 def _as_download(member: Member) -> FileResponse:

@@ -9,10 +9,15 @@ from django.http import HttpRequest
 
 from people.dates import time_zones
 from people.models import Member
+from people.retirement import require_never_used
 from people.validation.verified import update_verified
 
 
 class AccountAdapter(DefaultAccountAdapter):
+    def clean_username(self, username: str, shallow: bool = False) -> str:
+        require_never_used(username)
+        return str(super().clean_username(username, shallow))
+
     def save_user(self, request: HttpRequest, user: Member, form: Form, commit: bool = True) -> Member:
         if (zone := request.POST.get("time_zone", "")) in time_zones():
             user.time_zone = zone

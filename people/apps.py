@@ -7,6 +7,8 @@ class PeopleConfig(AppConfig):
 
     def ready(self) -> None:
         from people.accounts import mirror_email_confirmation
+        from people.retirement import retire_name
 
         for signal in (post_save, post_delete):
             signal.connect(mirror_email_confirmation, sender="account.EmailAddress")
+        post_delete.connect(retire_name, sender="people.Member")

@@ -9,7 +9,6 @@ from people.attributes import FIELDS, audience_of
 from people.dates import time_zones
 from people.models import Audience, Member, RelationshipType
 from people.profiles import EDITABLE
-from plumbing.forms import refusals_shown_on as refusals_shown_on
 
 
 class DayInput(forms.DateInput):

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from people.attributes import FIELDS
 from people.models import Audience, Member
 from people.profiles import fill_in
+from people.retirement import require_never_used
 
 
 @transaction.atomic
@@ -28,6 +29,7 @@ def add_member(
     name = name.strip().lower()
     if Member.objects.filter(username=name).exists():
         raise ValidationError(_("There is already a member named “%(name)s”.") % {"name": name})
+    require_never_used(name)
     member = Member(username=name, is_staff=admin, is_superuser=admin)
     member.verified = member.vouched_for = member.email_confirmed = True
     member.clean_fields(exclude=["password"])

@@ -140,3 +140,12 @@ class Token(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class RetiredName(models.Model):
+    """The hash of a deleted member's name. Rules pick out authors by name, so a newcomer must never inherit one."""
+
+    digest = models.CharField(max_length=64, primary_key=True)
+
+    def __str__(self) -> str:
+        return self.digest

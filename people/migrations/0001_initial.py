@@ -10,107 +10,263 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     initial = True
 
     dependencies = [
-        ('auth', '0012_alter_user_first_name_max_length'),
+        ("auth", "0012_alter_user_first_name_max_length"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='Member',
+            name="Member",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('password', models.CharField(max_length=128, verbose_name='password')),
-                ('last_login', models.DateTimeField(blank=True, null=True, verbose_name='last login')),
-                ('is_superuser', models.BooleanField(default=False, help_text='Designates that this user has all permissions without explicitly assigning them.', verbose_name='superuser status')),
-                ('first_name', models.CharField(blank=True, max_length=150, verbose_name='first name')),
-                ('last_name', models.CharField(blank=True, max_length=150, verbose_name='last name')),
-                ('email', models.EmailField(blank=True, max_length=254, verbose_name='email address')),
-                ('is_staff', models.BooleanField(default=False, help_text='Designates whether the user can log into this admin site.', verbose_name='staff status')),
-                ('is_active', models.BooleanField(default=True, help_text='Designates whether this user should be treated as active. Unselect this instead of deleting accounts.', verbose_name='active')),
-                ('date_joined', models.DateTimeField(default=django.utils.timezone.now, verbose_name='date joined')),
-                ('username', models.CharField(max_length=60, unique=True, validators=[django.core.validators.RegexValidator('\\A[A-Za-z0-9_][A-Za-z0-9_.-]{0,59}\\Z', 'A name has up to 60 letters, digits, dots, dashes and underscores, and starts with a letter or digit.')], verbose_name='username')),
-                ('display_name', models.CharField(blank=True, max_length=80, verbose_name='name')),
-                ('time_zone', models.CharField(default='UTC', max_length=64, verbose_name='time zone')),
-                ('portrait', models.CharField(blank=True, editable=False, help_text='The stored profile photo.', max_length=100)),
-                ('born', models.DateField(blank=True, null=True, verbose_name='date of birth')),
-                ('gender', models.CharField(blank=True, max_length=100, verbose_name='gender')),
-                ('city', models.CharField(blank=True, max_length=100, verbose_name='city')),
-                ('region', models.CharField(blank=True, max_length=100, verbose_name='region')),
-                ('country', models.CharField(blank=True, max_length=100, verbose_name='country')),
-                ('religion', models.CharField(blank=True, max_length=100, verbose_name='religion')),
-                ('political_view', models.CharField(blank=True, max_length=100, verbose_name='political view')),
-                ('school', models.CharField(blank=True, max_length=100, verbose_name='school')),
-                ('employer', models.CharField(blank=True, max_length=100, verbose_name='employer')),
-                ('visibility', models.JSONField(blank=True, default=dict, help_text='Who may see each attribute.')),
-                ('profile_changed_at', models.DateTimeField(db_index=True, editable=False, null=True)),
-                ('email_confirmed', models.BooleanField(default=False)),
-                ('verified', models.BooleanField(default=False)),
-                ('reputation', models.FloatField(default=0.5)),
-                ('standing', models.CharField(choices=[('normal', 'normal'), ('suspected', 'suspected'), ('malicious', 'malicious')], default='normal', max_length=10)),
-                ('suspended_at', models.DateTimeField(blank=True, null=True)),
-                ('vouched_for', models.BooleanField(default=False, help_text='An admin knows this member, who is therefore verified without a phone or a photo.')),
-                ('groups', models.ManyToManyField(blank=True, help_text='The groups this user belongs to. A user will get all permissions granted to each of their groups.', related_name='user_set', related_query_name='user', to='auth.group', verbose_name='groups')),
-                ('user_permissions', models.ManyToManyField(blank=True, help_text='Specific permissions for this user.', related_name='user_set', related_query_name='user', to='auth.permission', verbose_name='user permissions')),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("password", models.CharField(max_length=128, verbose_name="password")),
+                ("last_login", models.DateTimeField(blank=True, null=True, verbose_name="last login")),
+                (
+                    "is_superuser",
+                    models.BooleanField(
+                        default=False,
+                        help_text="Designates that this user has all permissions without explicitly assigning them.",
+                        verbose_name="superuser status",
+                    ),
+                ),
+                ("first_name", models.CharField(blank=True, max_length=150, verbose_name="first name")),
+                ("last_name", models.CharField(blank=True, max_length=150, verbose_name="last name")),
+                ("email", models.EmailField(blank=True, max_length=254, verbose_name="email address")),
+                (
+                    "is_staff",
+                    models.BooleanField(
+                        default=False,
+                        help_text="Designates whether the user can log into this admin site.",
+                        verbose_name="staff status",
+                    ),
+                ),
+                (
+                    "is_active",
+                    models.BooleanField(
+                        default=True,
+                        help_text="Designates whether this user should be treated as active. Unselect this instead of deleting accounts.",
+                        verbose_name="active",
+                    ),
+                ),
+                ("date_joined", models.DateTimeField(default=django.utils.timezone.now, verbose_name="date joined")),
+                (
+                    "username",
+                    models.CharField(
+                        max_length=60,
+                        unique=True,
+                        validators=[
+                            django.core.validators.RegexValidator(
+                                "\\A[A-Za-z0-9_][A-Za-z0-9_.-]{0,59}\\Z",
+                                "A name has up to 60 letters, digits, dots, dashes and underscores, and starts with a letter or digit.",
+                            )
+                        ],
+                        verbose_name="username",
+                    ),
+                ),
+                ("display_name", models.CharField(blank=True, max_length=80, verbose_name="name")),
+                ("time_zone", models.CharField(default="UTC", max_length=64, verbose_name="time zone")),
+                (
+                    "portrait",
+                    models.CharField(blank=True, editable=False, help_text="The stored profile photo.", max_length=100),
+                ),
+                ("born", models.DateField(blank=True, null=True, verbose_name="date of birth")),
+                ("gender", models.CharField(blank=True, max_length=100, verbose_name="gender")),
+                ("city", models.CharField(blank=True, max_length=100, verbose_name="city")),
+                ("region", models.CharField(blank=True, max_length=100, verbose_name="region")),
+                ("country", models.CharField(blank=True, max_length=100, verbose_name="country")),
+                ("religion", models.CharField(blank=True, max_length=100, verbose_name="religion")),
+                ("political_view", models.CharField(blank=True, max_length=100, verbose_name="political view")),
+                ("school", models.CharField(blank=True, max_length=100, verbose_name="school")),
+                ("employer", models.CharField(blank=True, max_length=100, verbose_name="employer")),
+                ("visibility", models.JSONField(blank=True, default=dict, help_text="Who may see each attribute.")),
+                ("profile_changed_at", models.DateTimeField(db_index=True, editable=False, null=True)),
+                ("email_confirmed", models.BooleanField(default=False)),
+                ("verified", models.BooleanField(default=False)),
+                ("reputation", models.FloatField(default=0.5)),
+                (
+                    "standing",
+                    models.CharField(
+                        choices=[("normal", "normal"), ("suspected", "suspected"), ("malicious", "malicious")],
+                        default="normal",
+                        max_length=10,
+                    ),
+                ),
+                ("suspended_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "vouched_for",
+                    models.BooleanField(
+                        default=False,
+                        help_text="An admin knows this member, who is therefore verified without a phone or a photo.",
+                    ),
+                ),
+                (
+                    "groups",
+                    models.ManyToManyField(
+                        blank=True,
+                        help_text="The groups this user belongs to. A user will get all permissions granted to each of their groups.",
+                        related_name="user_set",
+                        related_query_name="user",
+                        to="auth.group",
+                        verbose_name="groups",
+                    ),
+                ),
+                (
+                    "user_permissions",
+                    models.ManyToManyField(
+                        blank=True,
+                        help_text="Specific permissions for this user.",
+                        related_name="user_set",
+                        related_query_name="user",
+                        to="auth.permission",
+                        verbose_name="user permissions",
+                    ),
+                ),
             ],
             options={
-                'verbose_name': 'member',
+                "verbose_name": "member",
             },
             managers=[
-                ('objects', django.contrib.auth.models.UserManager()),
+                ("objects", django.contrib.auth.models.UserManager()),
             ],
         ),
         migrations.CreateModel(
-            name='SentRequest',
+            name="SentRequest",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('type', models.CharField(choices=[('friend', 'friend'), ('close_friend', 'close friend'), ('family', 'family'), ('colleague', 'colleague')], max_length=12)),
-                ('to_stranger', models.BooleanField(help_text='The two were not friends, and had no friend in common.')),
-                ('sent_at', models.DateTimeField(db_index=True, default=django.utils.timezone.now)),
-                ('declined_at', models.DateTimeField(blank=True, db_index=True, null=True)),
-                ('recipient', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='requests_received', to=settings.AUTH_USER_MODEL)),
-                ('sender', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='requests_sent', to=settings.AUTH_USER_MODEL)),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "type",
+                    models.CharField(
+                        choices=[
+                            ("friend", "friend"),
+                            ("close_friend", "close friend"),
+                            ("family", "family"),
+                            ("colleague", "colleague"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                (
+                    "to_stranger",
+                    models.BooleanField(help_text="The two were not friends, and had no friend in common."),
+                ),
+                ("sent_at", models.DateTimeField(db_index=True, default=django.utils.timezone.now)),
+                ("declined_at", models.DateTimeField(blank=True, db_index=True, null=True)),
+                (
+                    "recipient",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="requests_received",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "sender",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="requests_sent",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(
-            name='Token',
+            name="Token",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name', models.CharField(max_length=60, verbose_name='name')),
-                ('digest', models.CharField(editable=False, max_length=64, unique=True)),
-                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
-                ('member', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='tokens', to=settings.AUTH_USER_MODEL)),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.CharField(max_length=60, verbose_name="name")),
+                ("digest", models.CharField(editable=False, max_length=64, unique=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "member",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="tokens", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(
-            name='Group',
+            name="Group",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name', models.CharField(max_length=60, verbose_name='name')),
-                ('members', models.ManyToManyField(blank=True, related_name='listed_in', to=settings.AUTH_USER_MODEL)),
-                ('owner', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='own_groups', to=settings.AUTH_USER_MODEL)),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.CharField(max_length=60, verbose_name="name")),
+                ("members", models.ManyToManyField(blank=True, related_name="listed_in", to=settings.AUTH_USER_MODEL)),
+                (
+                    "owner",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="own_groups",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
             ],
             options={
-                'constraints': [models.UniqueConstraint(models.F('owner'), django.db.models.functions.text.Lower('name'), name='one_group_of_a_name')],
+                "constraints": [
+                    models.UniqueConstraint(
+                        models.F("owner"), django.db.models.functions.text.Lower("name"), name="one_group_of_a_name"
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
-            name='Relationship',
+            name="Relationship",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('type', models.CharField(choices=[('friend', 'friend'), ('close_friend', 'close friend'), ('family', 'family'), ('colleague', 'colleague')], max_length=12)),
-                ('trust', models.FloatField(default=0.5)),
-                ('rated', models.BooleanField(default=False, help_text='The source has set the trust, rather than left it at 0.5.')),
-                ('agreed', models.BooleanField(default=False)),
-                ('changed_at', models.DateTimeField(db_index=True, default=django.utils.timezone.now)),
-                ('source', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='edges_out', to=settings.AUTH_USER_MODEL)),
-                ('target', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='edges_in', to=settings.AUTH_USER_MODEL)),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "type",
+                    models.CharField(
+                        choices=[
+                            ("friend", "friend"),
+                            ("close_friend", "close friend"),
+                            ("family", "family"),
+                            ("colleague", "colleague"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                ("trust", models.FloatField(default=0.5)),
+                (
+                    "rated",
+                    models.BooleanField(
+                        default=False, help_text="The source has set the trust, rather than left it at 0.5."
+                    ),
+                ),
+                ("agreed", models.BooleanField(default=False)),
+                ("changed_at", models.DateTimeField(db_index=True, default=django.utils.timezone.now)),
+                (
+                    "source",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="edges_out",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "target",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="edges_in",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
             ],
             options={
-                'indexes': [models.Index(fields=['source', 'type', 'agreed', 'trust', 'target'], name='edges_out_by_trust'), models.Index(fields=['target', 'type', 'agreed', 'trust', 'source'], name='edges_in_by_trust')],
-                'constraints': [models.UniqueConstraint(fields=('source', 'target', 'type'), name='one_edge_of_a_type'), models.CheckConstraint(condition=models.Q(('trust__gte', 0), ('trust__lte', 1)), name='trust_in_range'), models.CheckConstraint(condition=models.Q(('source', models.F('target')), _negated=True), name='no_edge_to_oneself')],
+                "indexes": [
+                    models.Index(fields=["source", "type", "agreed", "trust", "target"], name="edges_out_by_trust"),
+                    models.Index(fields=["target", "type", "agreed", "trust", "source"], name="edges_in_by_trust"),
+                ],
+                "constraints": [
+                    models.UniqueConstraint(fields=("source", "target", "type"), name="one_edge_of_a_type"),
+                    models.CheckConstraint(
+                        condition=models.Q(("trust__gte", 0), ("trust__lte", 1)), name="trust_in_range"
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(("source", models.F("target")), _negated=True), name="no_edge_to_oneself"
+                    ),
+                ],
             },
         ),
     ]

@@ -6,20 +6,23 @@ import people.dates
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('people', '0001_initial'),
+        ("people", "0001_initial"),
     ]
 
     operations = [
         migrations.AlterField(
-            model_name='member',
-            name='born',
-            field=models.DateField(blank=True, null=True, validators=[people.dates.validate_born], verbose_name='date of birth'),
+            model_name="member",
+            name="born",
+            field=models.DateField(
+                blank=True, null=True, validators=[people.dates.validate_born], verbose_name="date of birth"
+            ),
         ),
         migrations.AlterField(
-            model_name='member',
-            name='time_zone',
-            field=models.CharField(default='UTC', max_length=64, validators=[people.dates.validate_time_zone], verbose_name='time zone'),
+            model_name="member",
+            name="time_zone",
+            field=models.CharField(
+                default="UTC", max_length=64, validators=[people.dates.validate_time_zone], verbose_name="time zone"
+            ),
         ),
     ]

@@ -7,7 +7,6 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     initial = True
 
     dependencies = [
@@ -16,73 +15,170 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
-            name='Institution',
+            name="Institution",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name', models.CharField(max_length=200, verbose_name='name')),
-                ('kind', models.CharField(choices=[('school', 'school or university'), ('employer', 'employer')], max_length=10, verbose_name='kind')),
-                ('key', models.CharField(editable=False, help_text='The name without case, accents or punctuation.', max_length=200)),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.CharField(max_length=200, verbose_name="name")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("school", "school or university"), ("employer", "employer")],
+                        max_length=10,
+                        verbose_name="kind",
+                    ),
+                ),
+                (
+                    "key",
+                    models.CharField(
+                        editable=False, help_text="The name without case, accents or punctuation.", max_length=200
+                    ),
+                ),
             ],
             options={
-                'constraints': [models.UniqueConstraint(fields=('kind', 'key'), name='one_institution_of_a_name')],
+                "constraints": [models.UniqueConstraint(fields=("kind", "key"), name="one_institution_of_a_name")],
             },
         ),
         migrations.CreateModel(
-            name='Note',
+            name="Note",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('text', models.TextField(verbose_name='what is unusual')),
-                ('created_at', models.DateTimeField(default=django.utils.timezone.now, verbose_name='noted at')),
-                ('accepted_at', models.DateTimeField(blank=True, null=True)),
-                ('accepted_by', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
-                ('member', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='validation_notes', to=settings.AUTH_USER_MODEL)),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("text", models.TextField(verbose_name="what is unusual")),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now, verbose_name="noted at")),
+                ("accepted_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "accepted_by",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "member",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="validation_notes",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
             ],
             options={
-                'verbose_name': 'profile note',
+                "verbose_name": "profile note",
             },
         ),
         migrations.CreateModel(
-            name='HistoryEntry',
+            name="HistoryEntry",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('kind', models.CharField(choices=[('school', 'Secondary school'), ('degree', 'First degree'), ('further_degree', 'Further degree'), ('work', 'Work')], max_length=20, verbose_name='kind')),
-                ('institution', models.CharField(max_length=100, verbose_name='school, university or employer')),
-                ('started', models.DateField(verbose_name='started')),
-                ('ended', models.DateField(blank=True, help_text='Leave it empty if you are still there.', null=True, verbose_name='ended')),
-                ('member', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='history', to=settings.AUTH_USER_MODEL)),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("school", "Secondary school"),
+                            ("degree", "First degree"),
+                            ("further_degree", "Further degree"),
+                            ("work", "Work"),
+                        ],
+                        max_length=20,
+                        verbose_name="kind",
+                    ),
+                ),
+                ("institution", models.CharField(max_length=100, verbose_name="school, university or employer")),
+                ("started", models.DateField(verbose_name="started")),
+                (
+                    "ended",
+                    models.DateField(
+                        blank=True, help_text="Leave it empty if you are still there.", null=True, verbose_name="ended"
+                    ),
+                ),
+                (
+                    "member",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="history", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
             ],
             options={
-                'constraints': [models.CheckConstraint(condition=models.Q(('ended__gte', models.F('started'))), name='history_runs_forwards')],
+                "constraints": [
+                    models.CheckConstraint(
+                        condition=models.Q(("ended__gte", models.F("started"))), name="history_runs_forwards"
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
-            name='Phone',
+            name="Phone",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('number', models.CharField(blank=True, max_length=20)),
-                ('pending_number', models.CharField(blank=True, max_length=20)),
-                ('code_digest', models.CharField(blank=True, max_length=64)),
-                ('code_expires_at', models.DateTimeField(default=django.utils.timezone.now)),
-                ('attempts', models.PositiveSmallIntegerField(default=0)),
-                ('member', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='phone', to=settings.AUTH_USER_MODEL)),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("number", models.CharField(blank=True, max_length=20)),
+                ("pending_number", models.CharField(blank=True, max_length=20)),
+                ("code_digest", models.CharField(blank=True, max_length=64)),
+                ("code_expires_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                (
+                    "member",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="phone", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
             ],
             options={
-                'constraints': [models.UniqueConstraint(condition=models.Q(('number', ''), _negated=True), fields=('number',), name='one_member_a_number')],
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("number", ""), _negated=True),
+                        fields=("number",),
+                        name="one_member_a_number",
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
-            name='PhotoCheck',
+            name="PhotoCheck",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('jpeg', models.BinaryField(null=True)),
-                ('born', models.DateField(help_text='The date of birth that the photo was checked against.', null=True)),
-                ('status', models.CharField(choices=[('waiting', 'waiting'), ('confirmed', 'confirmed'), ('rejected', 'rejected')], db_index=True, default='waiting', max_length=10)),
-                ('submitted_at', models.DateTimeField(default=django.utils.timezone.now)),
-                ('decided_by', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
-                ('member', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='photo_check', to=settings.AUTH_USER_MODEL)),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("jpeg", models.BinaryField(null=True)),
+                (
+                    "born",
+                    models.DateField(help_text="The date of birth that the photo was checked against.", null=True),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[("waiting", "waiting"), ("confirmed", "confirmed"), ("rejected", "rejected")],
+                        db_index=True,
+                        default="waiting",
+                        max_length=10,
+                    ),
+                ),
+                ("submitted_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "decided_by",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "member",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="photo_check",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
             ],
             options={
-                'constraints': [models.CheckConstraint(condition=models.Q(('status', 'waiting'), ('jpeg', None), _connector='OR'), name='no_photo_once_decided')],
+                "constraints": [
+                    models.CheckConstraint(
+                        condition=models.Q(("status", "waiting"), ("jpeg", None), _connector="OR"),
+                        name="no_photo_once_decided",
+                    )
+                ],
             },
         ),
     ]
