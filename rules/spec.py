@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
-from pydantic import AfterValidator, AwareDatetime, BeforeValidator, Field, StrictBool
+from pydantic import AfterValidator, AwareDatetime, Field, StrictBool
 
 from people.creators.spec import Condition, Creators
 from rules.content import Tree
@@ -24,17 +24,11 @@ def _within_the_calendar(moment: AwareDatetime) -> AwareDatetime:
     return moment
 
 
-def _empty_is_left_out(content: object) -> object:
-    return None if content == {} else content
-
-
 class Definition(Condition):
     """What a rule means: whose posts, which of them, and what becomes of them."""
 
     creators: Creators = Field(default_factory=Creators)
-    content: Annotated[Tree | None, BeforeValidator(_empty_is_left_out)] = Field(
-        None, description="Left out or empty, it means any post."
-    )
+    content: Tree | None = Field(None, description="Left out, it means any post.")
     action: Action = Field(description="`flag` is for site rules alone.")
 
 

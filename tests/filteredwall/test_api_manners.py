@@ -34,7 +34,7 @@ def test_a_fault_is_named_in_the_words_that_were_sent(api, owner, body, detail):
     ("path", "plain", "spelled_out"),
     [
         ("/me/rules", {"action": "block"}, {"action": "block", "creators": None, "content": None, "name": None}),
-        ("/me/rules", {"action": "block"}, {"action": "block", "creators": {}, "content": {}}),
+        ("/me/rules", {"action": "block"}, {"action": "block", "creators": {}, "content": None}),
         (
             "/me/rules",
             {"action": "block", "content": {"class": "sex", "min": 1}, "creators": {}},
