@@ -150,6 +150,8 @@ ACCOUNT_SIGNUP_REDIRECT_URL = "walls:welcome"
 ACCOUNT_USERNAME_VALIDATORS = "people.names.validators"
 ACCOUNT_PRESERVE_USERNAME_CASING = False
 ALLAUTH_TRUSTED_PROXY_COUNT = TRUSTED_PROXIES
+# A whole class may share one address. The limit on guessing any one member's password is django-allauth's own.
+ACCOUNT_RATE_LIMITS = {"login": "120/m/ip", "signup": "60/m/ip", "login_failed": "40/m/ip,5/300s/key"}
 ACCOUNT_CHANGE_EMAIL = True
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "[Filtered Wall] "
 ACCOUNT_EMAIL_VERIFICATION = "mandatory"

@@ -11,8 +11,8 @@ for name in [name for name in os.environ if name.startswith(("FILTEREDWALL_", "T
 os.environ["FILTEREDWALL_HOME"] = tempfile.mkdtemp(prefix="filteredwall-tests-")
 atexit.register(shutil.rmtree, os.environ["FILTEREDWALL_HOME"], ignore_errors=True)
 
-from filteredwall.settings import *  # noqa: F403
-from filteredwall.settings import DATABASES, HOME
+from filteredwall.settings import *  # noqa: E402, F403
+from filteredwall.settings import DATABASES, HOME  # noqa: E402
 
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     # A file, as in production: threads cannot share an in-memory database safely.
