@@ -11,7 +11,7 @@ from django.test import Client
 from benchmarks.client import Request
 from benchmarks.network import HUB
 from blacklist import rulebook
-from blacklist.spec import RuleSpec as BlacklistSpec
+from blacklist.spec import BlacklistRuleSpec
 from people.friends import friend_ids
 from people.models import Member
 from people.tokens import issue_token
@@ -73,7 +73,7 @@ def posting(data: Path, cast: dict[str, int]) -> dict[str, list[Request]]:
     for rule in RULES:
         add_rule(owner=owner, spec=rule)
     for written in BLACKLIST_RULES:
-        rulebook.add_rule(owner=owner, spec=BlacklistSpec.model_validate(written))
+        rulebook.add_rule(owner=owner, spec=BlacklistRuleSpec.model_validate(written))
     add_filters(owner=owner, specs=_word_filters(data))
     assert (owner.rules.count(), owner.word_filters.count()) == (20, WORD_FILTERS)
 

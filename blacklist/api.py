@@ -7,7 +7,7 @@ from ninja.pagination import paginate
 
 from blacklist import bans, lists, rulebook
 from blacklist.models import Ban, BlacklistRule
-from blacklist.spec import RuleSpec
+from blacklist.spec import BlacklistRuleSpec
 from people.access import member_named
 from people.requests import MemberRequest
 from plumbing.durations import Duration, in_iso
@@ -60,7 +60,7 @@ def list_blacklist_rules(request: MemberRequest) -> dict[str, Any]:
 
 
 @router.post("/me/blacklist-rules", response={201: dict[str, Any]})
-def add_blacklist_rule(request: MemberRequest, body: RuleSpec) -> Status[dict[str, Any]]:
+def add_blacklist_rule(request: MemberRequest, body: BlacklistRuleSpec) -> Status[dict[str, Any]]:
     return Status(201, _shown(rulebook.add_rule(owner=request.user, spec=body)))
 
 
@@ -70,7 +70,7 @@ def get_blacklist_rule(request: MemberRequest, rule_id: int) -> dict[str, Any]:
 
 
 @router.put("/me/blacklist-rules/{int:rule_id}")
-def change_blacklist_rule(request: MemberRequest, rule_id: int, body: RuleSpec) -> dict[str, Any]:
+def change_blacklist_rule(request: MemberRequest, rule_id: int, body: BlacklistRuleSpec) -> dict[str, Any]:
     return _shown(rulebook.change_rule(rule=rulebook.own_rule(request.user, rule_id), spec=body))
 
 

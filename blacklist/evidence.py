@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from blacklist.models import Ban, Cause, Ending
-from blacklist.spec import AbusivePosts, BlockedShare, RuleSpec, TimesBanned
+from blacklist.spec import AbusivePosts, BlacklistRuleSpec, BlockedShare, TimesBanned
 from blacklist.tallies import NEVER, Tally, across_the_site
 
 
@@ -19,7 +19,7 @@ class Evidence:
     bans: Sequence[Ban]
     now: datetime
 
-    def convicts(self, spec: RuleSpec) -> bool:
+    def convicts(self, spec: BlacklistRuleSpec) -> bool:
         """Every condition on conduct holds, and something has happened since the last ban here ended."""
         return all(self._meets(part) for part in spec.conduct) and self._has_news(spec)
 
@@ -51,7 +51,7 @@ class Evidence:
             case AbusivePosts():
                 return sum(wall.abusive for wall in self.tallies[part.window]) >= part.min
 
-    def _has_news(self, spec: RuleSpec) -> bool:
+    def _has_news(self, spec: BlacklistRuleSpec) -> bool:
         here = [ban for ban in self.bans if ban.owner_id == self.owner_id]
         if any(ban.is_active for ban in here):
             return False

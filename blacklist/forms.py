@@ -11,7 +11,7 @@ from blacklist.bans import LONGEST_REASON
 from blacklist.lengths import LengthField
 from blacklist.models import Ban, BlacklistRule
 from blacklist.rulebook import check_rule
-from blacklist.spec import RuleSpec
+from blacklist.spec import BlacklistRuleSpec
 from people.access import members_named
 from people.creators.forms import CreatorsField, as_form_error
 from people.models import Member
@@ -89,7 +89,7 @@ class RuleForm(forms.ModelForm[BlacklistRule]):
     )
 
     use_required_attribute = False
-    spec: RuleSpec
+    spec: BlacklistRuleSpec
 
     class Meta:
         model = BlacklistRule
@@ -123,7 +123,7 @@ class RuleForm(forms.ModelForm[BlacklistRule]):
         if self.cleaned_data["creators"]:
             written["creators"] = self.cleaned_data["creators"]
         try:
-            self.spec = RuleSpec.model_validate(written)
+            self.spec = BlacklistRuleSpec.model_validate(written)
         except pydantic.ValidationError as error:
             raise as_form_error(error) from None
         check_rule(self.spec, owner=self.instance.owner)
@@ -140,7 +140,7 @@ class RuleForm(forms.ModelForm[BlacklistRule]):
         return written
 
 
-def _as_initial(spec: RuleSpec) -> dict[str, Any]:
+def _as_initial(spec: BlacklistRuleSpec) -> dict[str, Any]:
     initial: dict[str, Any] = {"creators": spec.creators.as_json() if spec.creators else {}}
     for name in CONDITIONS:
         if condition := getattr(spec, name):

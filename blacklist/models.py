@@ -9,14 +9,14 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from blacklist.sentences import describe_rule
-from blacklist.spec import RuleSpec
+from blacklist.spec import BlacklistRuleSpec
 from people.models import Member
 
 
 @lru_cache(maxsize=2_000)
-def _parse(definition: str) -> RuleSpec:
+def _parse(definition: str) -> BlacklistRuleSpec:
     """Keyed by the rule's whole text, so it cannot go out of date."""
-    return RuleSpec.model_validate(json.loads(definition))
+    return BlacklistRuleSpec.model_validate(json.loads(definition))
 
 
 class BlacklistRule(models.Model):
@@ -31,7 +31,7 @@ class BlacklistRule(models.Model):
         return describe_rule(self.spec, site=self.owner_id is None)
 
     @cached_property
-    def spec(self) -> RuleSpec:
+    def spec(self) -> BlacklistRuleSpec:
         return _parse(json.dumps(self.definition))
 
 

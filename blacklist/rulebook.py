@@ -10,14 +10,14 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from blacklist.models import BlacklistRule, Cause, Ending, Progress
-from blacklist.spec import AbusivePosts, RuleSpec
+from blacklist.spec import AbusivePosts, BlacklistRuleSpec
 from people.creators.spec import check_names
 from people.locks import lock_members
 from people.models import Member
 
 MAX_BLACKLIST_RULES = 50
 DAY = timedelta(days=1)
-DEFAULT_SITE_RULE = RuleSpec(abusive_posts=AbusivePosts(min=20, window=DAY), duration=DAY)
+DEFAULT_SITE_RULE = BlacklistRuleSpec(abusive_posts=AbusivePosts(min=20, window=DAY), duration=DAY)
 
 
 def own_rule(owner: Member, rule_id: int) -> BlacklistRule:
@@ -28,7 +28,7 @@ def own_rule(owner: Member, rule_id: int) -> BlacklistRule:
 
 
 @transaction.atomic
-def add_rule(*, owner: Member | None, spec: RuleSpec) -> BlacklistRule:
+def add_rule(*, owner: Member | None, spec: BlacklistRuleSpec) -> BlacklistRule:
     if owner:
         lock_members(owner)
         if owner.blacklist_rules.count() >= MAX_BLACKLIST_RULES:
@@ -37,7 +37,7 @@ def add_rule(*, owner: Member | None, spec: RuleSpec) -> BlacklistRule:
 
 
 @transaction.atomic
-def change_rule(*, rule: BlacklistRule, spec: RuleSpec) -> BlacklistRule:
+def change_rule(*, rule: BlacklistRule, spec: BlacklistRuleSpec) -> BlacklistRule:
     check_rule(spec, owner=rule.owner)
     if rule.pk:
         if spec == rule.spec:
@@ -57,7 +57,7 @@ def delete_rule(*, rule: BlacklistRule) -> None:
 
 
 @transaction.atomic
-def replace_rules(*, owner: Member, specs: Iterable[RuleSpec]) -> None:
+def replace_rules(*, owner: Member, specs: Iterable[BlacklistRuleSpec]) -> None:
     """Make these the wall's rules, all or none. A rule that is there already is left as it is."""
     wanted = list(specs)
     for rule in owner.blacklist_rules.all():
@@ -69,7 +69,7 @@ def replace_rules(*, owner: Member, specs: Iterable[RuleSpec]) -> None:
         add_rule(owner=owner, spec=spec)
 
 
-def check_rule(spec: RuleSpec, *, owner: Member | None) -> None:
+def check_rule(spec: BlacklistRuleSpec, *, owner: Member | None) -> None:
     """Refuse a rule that makes no sense for this owner, or for the site."""
     if spec.creators:
         check_names(spec.creators, owner=owner)

@@ -5,12 +5,12 @@ from datetime import timedelta
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from blacklist.spec import AbusivePosts, BlockedShare, RuleSpec, Scope, TimesBanned
+from blacklist.spec import AbusivePosts, BlacklistRuleSpec, BlockedShare, Scope, TimesBanned
 from people.creators.sentences import describe, percent
 from plumbing.durations import in_words
 
 
-def describe_rule(spec: RuleSpec, *, site: bool = False) -> str:
+def describe_rule(spec: BlacklistRuleSpec, *, site: bool = False) -> str:
     words = {
         "who": describe(spec.creators, site=site) if spec.creators else _("anyone"),
         "place": _("the site") if site else _("my wall"),

@@ -60,7 +60,7 @@ class AbusivePosts(Condition):
     window: Length = timedelta(days=1)
 
 
-class RuleSpec(Condition):
+class BlacklistRuleSpec(Condition):
     """All the conditions that are given must hold. With no `duration`, the ban is for good."""
 
     creators: Creators | None = None

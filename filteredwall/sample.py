@@ -8,7 +8,7 @@ from django.db import transaction
 from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 from blacklist import rulebook
-from blacklist.spec import RuleSpec
+from blacklist.spec import BlacklistRuleSpec
 from people.groups import create_group
 from people.members import add_member
 from people.models import Member
@@ -52,7 +52,7 @@ def add_sample_community() -> dict[str, str]:
 
     change_preferences(wall=owner.wall, changes=Preferences(description="Books, baking and long walks."))
     add_filter(owner=owner, spec=FilterSpec.model_validate(NO_SPOILERS))
-    rulebook.add_rule(owner=owner, spec=RuleSpec.model_validate(THREE_STRIKES))
+    rulebook.add_rule(owner=owner, spec=BlacklistRuleSpec.model_validate(THREE_STRIKES))
 
     _write(troll, owner, "Nobody wants you in this club, you pathetic loser.")
     _write(troll, owner, "Come to the hall tomorrow and I will smash your face in.")

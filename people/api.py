@@ -10,7 +10,7 @@ from ninja.pagination import paginate
 from people import groups, profiles, relationships, search
 from people.access import member_named, members_named, own_group
 from people.attributes import Value, visible_attributes
-from people.models import Audience, Group, Member, Relationship, RelationshipType
+from people.models import Group, Member, Relationship, RelationshipType, Visibility
 from people.requests import MemberRequest
 from people.suggested_trust import suggested_trust
 from plumbing.schemas import Body
@@ -30,7 +30,7 @@ class ProfileChanges(Body):
     political_view: str | None = None
     school: str | None = None
     employer: str | None = None
-    visibility: dict[str, Audience] = Field(
+    visibility: dict[str, Visibility] = Field(
         {}, fail_fast=True, description="Who sees each attribute. That of `born` is `age`."
     )
 

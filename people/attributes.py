@@ -6,21 +6,21 @@ from django.utils import timezone
 
 from people.dates import age_on
 from people.friends import are_friends
-from people.models import Audience, Member
+from people.models import Member, Visibility
 
 Value = str | int | float | bool
 
 # The attributes that members fill in, and who sees each until they say otherwise. Of `born`, only the age is shown.
 DEFAULT_AUDIENCES = {
-    "age": Audience.FRIENDS,
-    "gender": Audience.FRIENDS,
-    "city": Audience.FRIENDS,
-    "region": Audience.FRIENDS,
-    "country": Audience.FRIENDS,
-    "religion": Audience.NOBODY,
-    "political_view": Audience.NOBODY,
-    "school": Audience.FRIENDS,
-    "employer": Audience.FRIENDS,
+    "age": Visibility.FRIENDS,
+    "gender": Visibility.FRIENDS,
+    "city": Visibility.FRIENDS,
+    "region": Visibility.FRIENDS,
+    "country": Visibility.FRIENDS,
+    "religion": Visibility.NOBODY,
+    "political_view": Visibility.NOBODY,
+    "school": Visibility.FRIENDS,
+    "employer": Visibility.FRIENDS,
 }
 FIELDS = {name: "born" if name == "age" else name for name in DEFAULT_AUDIENCES}
 
@@ -52,13 +52,13 @@ def visible_attributes(*, member: Member, viewer: Member | None, friends: bool |
 
     def is_visible(name: str) -> bool:
         audience = audience_of(member, name)
-        return viewer == member or audience == Audience.EVERYONE or (audience == Audience.FRIENDS and is_friend())
+        return viewer == member or audience == Visibility.EVERYONE or (audience == Visibility.FRIENDS and is_friend())
 
     return {name: value for name in DEFAULT_AUDIENCES if (value := _value(member, name)) != "" and is_visible(name)}
 
 
-def audience_of(member: Member, name: str) -> Audience:
-    return Audience(member.visibility.get(name, DEFAULT_AUDIENCES[name]))
+def audience_of(member: Member, name: str) -> Visibility:
+    return Visibility(member.visibility.get(name, DEFAULT_AUDIENCES[name]))
 
 
 def _value(member: Member, name: str) -> Value:

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from people.access import members_named
 from people.attributes import FIELDS, audience_of
 from people.dates import time_zones
-from people.models import Audience, Member, RelationshipType
+from people.models import Member, RelationshipType, Visibility
 from people.profiles import EDITABLE
 
 
@@ -29,7 +29,7 @@ class ProfileForm(forms.Form):
         for name, field in FIELDS.items():
             self.fields[f"{name}_audience"] = forms.ChoiceField(
                 label=_("%(attribute)s: who can see it") % {"attribute": self.fields[field].label},
-                choices=Audience.choices,
+                choices=Visibility.choices,
                 initial=audience_of(member, name),
             )
 

@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from people.attributes import FIELDS
-from people.models import Audience, Member
+from people.models import Member, Visibility
 from people.profiles import fill_in
 from people.retirement import require_never_used
 
@@ -34,7 +34,7 @@ def add_member(
     member.verified = member.vouched_for = member.email_confirmed = True
     member.clean_fields(exclude=["password"])
     member.email = _unused_address(email) if email else f"{name}@members.invalid"
-    member.visibility = {attribute: Audience.EVERYONE for attribute, field in FIELDS.items() if field in attributes}
+    member.visibility = {attribute: Visibility.EVERYONE for attribute, field in FIELDS.items() if field in attributes}
     fill_in(member, attributes)
     member.set_password(password)
     member.save()

@@ -16,7 +16,7 @@ class Standing(models.TextChoices):
     MALICIOUS = "malicious", _("malicious")
 
 
-class Audience(models.TextChoices):
+class Visibility(models.TextChoices):
     """Who may see an attribute."""
 
     EVERYONE = "everyone", _("All members")

@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from people.attributes import FIELDS, audience_of
-from people.models import Audience, Member
+from people.models import Member, Visibility
 from people.validation.history import require_born_before_history
 from people.validation.notes import profile_notes, replace_notes
 from plumbing.limits import spend
@@ -62,10 +62,10 @@ def _checked(visibility: Mapping[str, str]) -> dict[str, str]:
     for name, audience in visibility.items():
         if name not in FIELDS:
             raise ValidationError({"visibility": _("The attributes are: %s.") % ", ".join(FIELDS)})
-        if audience not in Audience.values:
-            raise ValidationError({"visibility": _("The audiences are: %s.") % ", ".join(Audience.values)})
+        if audience not in Visibility.values:
+            raise ValidationError({"visibility": _("The audiences are: %s.") % ", ".join(Visibility.values)})
     return dict(visibility)
 
 
-def _as_rules_see_it(member: Member) -> list[tuple[object, Audience]]:
+def _as_rules_see_it(member: Member) -> list[tuple[object, Visibility]]:
     return [(getattr(member, field), audience_of(member, name)) for name, field in FIELDS.items()]

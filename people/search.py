@@ -7,7 +7,7 @@ from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, When
 
 from people.attributes import DEFAULT_AUDIENCES
 from people.friends import friend_ids
-from people.models import Audience, Member, Relationship
+from people.models import Member, Relationship, Visibility
 
 SEARCHED = ("city", "region", "country", "school", "employer")
 MAX_WORDS = 5
@@ -49,7 +49,7 @@ def _mentions(word: str) -> Q:
     match = _contains("username", word) | _contains("display_name", word)
     for name in SEARCHED:
         match |= _contains(name, word) & (
-            _shown_to(name, Audience.EVERYONE) | _shown_to(name, Audience.FRIENDS) & Q(is_friend=True)
+            _shown_to(name, Visibility.EVERYONE) | _shown_to(name, Visibility.FRIENDS) & Q(is_friend=True)
         )
     return match
 
@@ -59,6 +59,6 @@ def _contains(field: str, word: str) -> Q:
     return Q((f"{field}__icontains", word)) if word.isascii() else Q((f"{field}__iregex", re.escape(word)))
 
 
-def _shown_to(name: str, audience: Audience) -> Q:
+def _shown_to(name: str, audience: Visibility) -> Q:
     chosen = Q((f"visibility__{name}", audience.value))
     return chosen | ~Q(visibility__has_key=name) if DEFAULT_AUDIENCES[name] == audience else chosen

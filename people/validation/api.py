@@ -7,7 +7,7 @@ from ninja.pagination import paginate
 from people.requests import MemberRequest
 from people.validation import history, phones, photos
 from people.validation.models import HistoryEntry
-from people.validation.progress import Progress, progress_of
+from people.validation.progress import VerificationProgress, progress_of
 from plumbing.schemas import Body
 
 router = Router(tags=["verification"])
@@ -36,19 +36,19 @@ class EntryOut(Schema):
     ended: date | None
 
 
-@router.get("/me/verification", response=Progress)
-def get_verification(request: MemberRequest) -> Progress:
+@router.get("/me/verification", response=VerificationProgress)
+def get_verification(request: MemberRequest) -> VerificationProgress:
     return progress_of(request.user)
 
 
-@router.put("/me/phone", response=Progress)
-def send_phone_code(request: MemberRequest, body: PhoneIn) -> Progress:
+@router.put("/me/phone", response=VerificationProgress)
+def send_phone_code(request: MemberRequest, body: PhoneIn) -> VerificationProgress:
     phones.send_code(member=request.user, number=body.number)
     return progress_of(request.user)
 
 
-@router.post("/me/phone/confirm", response=Progress)
-def confirm_phone_code(request: MemberRequest, body: CodeIn) -> Progress:
+@router.post("/me/phone/confirm", response=VerificationProgress)
+def confirm_phone_code(request: MemberRequest, body: CodeIn) -> VerificationProgress:
     phones.confirm_code(member=request.user, code=body.code)
     return progress_of(request.user)
 
@@ -59,8 +59,8 @@ def remove_phone(request: MemberRequest) -> Status[None]:
     return Status(204, None)
 
 
-@router.post("/me/verification/photo", response=Progress)
-def submit_photo(request: MemberRequest, photo: File[UploadedFile]) -> Progress:
+@router.post("/me/verification/photo", response=VerificationProgress)
+def submit_photo(request: MemberRequest, photo: File[UploadedFile]) -> VerificationProgress:
     photos.submit_photo(member=request.user, photo=photo)
     return progress_of(request.user)
 

@@ -9,7 +9,7 @@ from people.validation.models import Phone, PhotoCheck
 
 
 @dataclass(frozen=True)
-class Progress:
+class VerificationProgress:
     verified: bool
     email_confirmed: bool
     phone: str | None
@@ -18,10 +18,10 @@ class Progress:
     notes: list[str]
 
 
-def progress_of(member: Member) -> Progress:
+def progress_of(member: Member) -> VerificationProgress:
     phone = Phone.objects.filter(member=member).first() or Phone()
     photo = PhotoCheck.objects.filter(member=member, born=member.born).values_list("status", flat=True).first()
-    return Progress(
+    return VerificationProgress(
         verified=member.verified,
         email_confirmed=member.email_confirmed,
         phone=phone.number or None,

@@ -8,7 +8,7 @@ from plumbing.imports import text_of
 from plumbing.schemas import Body
 from rules.words import filters, lists
 from rules.words.formats import Format
-from rules.words.models import Action, AllowedWord, WordFilter
+from rules.words.models import AllowedWord, WordAction, WordFilter
 from rules.words.spec import FilterSpec, Word
 from rules.words.views import download
 
@@ -21,7 +21,7 @@ class FilterOut(Schema):
     category: str
     applies_to: list[str]
     everyone: bool = Field(description="False with no names once all the chosen members have left.")
-    action: Action
+    action: WordAction
 
 
 class AllowedWordIn(Body):
@@ -37,7 +37,7 @@ class ListOptions(Schema):
     preview: bool = Field(False, description="Only say what would be added.")
     format: Format | None = Field(None, description="Recognised from the file if left out.")
     category: str = Field("", description="For words to which the list gives none.")
-    action: Action = Field(Action.BLOCK, description="For words to which the list gives none.")
+    action: WordAction = Field(WordAction.BLOCK, description="For words to which the list gives none.")
 
 
 class ImportedOut(Schema):
@@ -59,7 +59,9 @@ def add_word_filter(request: MemberRequest, body: FilterSpec) -> Status[WordFilt
 
 
 @router.post("/me/word-filters/import", response=ImportedOut)
-def import_word_filters(request: MemberRequest, file: File[UploadedFile], options: Form[ListOptions]) -> lists.Imported:
+def import_word_filters(
+    request: MemberRequest, file: File[UploadedFile], options: Form[ListOptions]
+) -> lists.ImportedWords:
     """All or nothing. A refusal names the bad line."""
     return lists.import_list(owner=request.user, text=text_of(file), **dict(options))
 

@@ -10,9 +10,9 @@ from django.db import connection
 from people.models import Member
 from rules.verdicts import Verdict, strictest
 from rules.words.matching import Matcher
-from rules.words.models import Action, AllowedWord, WordFilter
+from rules.words.models import AllowedWord, WordAction, WordFilter
 
-_VERDICTS: dict[str, Verdict] = {Action.BLOCK: Verdict.BLOCKED, Action.NOTIFY: Verdict.HELD}
+_VERDICTS: dict[str, Verdict] = {WordAction.BLOCK: Verdict.BLOCKED, WordAction.NOTIFY: Verdict.HELD}
 _MAX_CHARACTERS_KEPT = 2_000_000
 
 

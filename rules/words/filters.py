@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from people.access import members_named
 from people.models import Member
-from rules.words.models import MAX_ALLOWED, MAX_FILTERS, Action, AllowedWord, WordFilter, WordList
+from rules.words.models import MAX_ALLOWED, MAX_FILTERS, AllowedWord, WordAction, WordFilter, WordList
 from rules.words.spec import FilterSpec, key_of, tidy_word
 
 Identity = tuple[str, frozenset[str] | None]
@@ -29,7 +29,7 @@ def specs_of(owner: Member) -> list[FilterSpec]:
     """Oldest first, without any whose chosen members have all left."""
     return [
         FilterSpec.model_construct(
-            word=each.word, category=each.category, applies_to=each.applies_to, action=Action(each.action)
+            word=each.word, category=each.category, applies_to=each.applies_to, action=WordAction(each.action)
         )
         for each in filters_of(owner).order_by("pk").iterator(chunk_size=900)
         if each.everyone or each.applies_to

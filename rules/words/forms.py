@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from people.access import members_named
 from plumbing.imports import text_of
 from rules.words.formats import Format
-from rules.words.models import LONGEST_CATEGORY, Action
+from rules.words.models import LONGEST_CATEGORY, WordAction
 from rules.words.spec import MAX_MEMBERS, tidy_word
 
 AS_TYPED = {"autocomplete": "off", "autocapitalize": "none", "spellcheck": "false", "dir": "auto"}
@@ -28,7 +28,7 @@ class FilterForm(forms.Form):
         label=_("Word or phrase"),
         help_text=_("Whole words only. Add a star to widen it: toad* also catches “toads”, and *toad* “bigtoads”."),
     )
-    action = forms.ChoiceField(label=_("When it is found"), choices=Action.choices)
+    action = forms.ChoiceField(label=_("When it is found"), choices=WordAction.choices)
     category = forms.CharField(
         label=_("Category (optional)"),
         required=False,
@@ -74,7 +74,7 @@ class ImportForm(forms.Form):
         coerce=Format,
         empty_value=None,
     )
-    action = forms.ChoiceField(label=_("When a word is found"), choices=Action.choices)
+    action = forms.ChoiceField(label=_("When a word is found"), choices=WordAction.choices)
     category = forms.CharField(
         label=_("Category (optional)"),
         help_text=_("A category lets you find these words again, or delete them all at once."),

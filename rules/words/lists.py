@@ -15,7 +15,7 @@ from plumbing.imports import check_size, file_errors_refused
 from plumbing.refusals import explain
 from rules.words.filters import add_filters, new_among, specs_of
 from rules.words.formats import COLUMNS, Format, Listed, read_list, recognise
-from rules.words.models import MAX_FILTERS, Action
+from rules.words.models import MAX_FILTERS, WordAction
 from rules.words.spec import FilterSpec
 
 # Lists repeat themselves, so a longer one than a wall can hold may still fit.
@@ -23,7 +23,7 @@ _MAX_READ = 2 * MAX_FILTERS
 
 
 @dataclass(frozen=True)
-class Imported:
+class ImportedWords:
     format: Format
     new: list[FilterSpec]
     skipped: int
@@ -37,8 +37,8 @@ def import_list(
     preview: bool,
     format: Format | None = None,
     category: str = "",
-    action: Action = Action.BLOCK,
-) -> Imported:
+    action: WordAction = WordAction.BLOCK,
+) -> ImportedWords:
     """`category` and `action` are for words to which the list gives none. A refusal names the first bad line."""
     with file_errors_refused():
         check_size(text)
@@ -54,7 +54,7 @@ def import_list(
     known_names: set[str] = set()
     specs = [_spec(each, {"category": category, "action": action}, known_names) for each in listed]
     new = new_among(specs, owner=owner) if preview else add_filters(owner=owner, specs=specs)
-    return Imported(format, new, skipped=len(specs) - len(new))
+    return ImportedWords(format, new, skipped=len(specs) - len(new))
 
 
 def export_list(*, owner: Member) -> str:

@@ -10,7 +10,7 @@ MAX_FILTERS = 10_000
 MAX_ALLOWED = 1_000
 
 
-class Action(models.TextChoices):
+class WordAction(models.TextChoices):
     BLOCK = "block", _("Block the post")
     NOTIFY = "notify", _("Hold the post for me")
 
@@ -33,7 +33,7 @@ class WordFilter(models.Model):
     word = models.CharField(max_length=LONGEST_WORD)
     key = models.TextField(help_text="The word without its case, which SQLite cannot ignore beyond ASCII.")
     category = models.CharField(max_length=LONGEST_CATEGORY, blank=True)
-    action = models.CharField(max_length=6, choices=Action, default=Action.BLOCK)
+    action = models.CharField(max_length=6, choices=WordAction, default=WordAction.BLOCK)
     # Stated, so that a filter for one member does not spread to all when that member leaves.
     everyone = models.BooleanField(default=True)
     members = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="+", blank=True)

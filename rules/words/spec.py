@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field
 
 from plumbing.schemas import UNSTORABLE, Spec
 from rules.words.entries import Entry, MatchesEverything
-from rules.words.models import LONGEST_CATEGORY, LONGEST_WORD, Action
+from rules.words.models import LONGEST_CATEGORY, LONGEST_WORD, WordAction
 
 MAX_MEMBERS = 200
 
@@ -55,4 +55,4 @@ class FilterSpec(Spec):
     word: Annotated[Word, Field(description="A whole word or phrase. `word*`, `*word` and `*word*` widen it.")]
     category: Annotated[str, AfterValidator(tidy_category)] = ""
     applies_to: Annotated[Names, Field(description="Names. Empty for everyone.")] = []
-    action: Action = Action.BLOCK
+    action: WordAction = WordAction.BLOCK

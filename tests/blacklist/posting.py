@@ -9,7 +9,7 @@ from django.utils import timezone
 from blacklist.bans import active_ban
 from blacklist.conduct import record_attempt
 from blacklist.rulebook import add_rule
-from blacklist.spec import RuleSpec
+from blacklist.spec import BlacklistRuleSpec
 from people.creators.matching import Creator
 from people.models import Member
 from tests.cast import new_member
@@ -34,7 +34,7 @@ def ban_on(author, owner):
 
 
 def give_rule(owner, **written):
-    return add_rule(owner=owner, spec=RuleSpec.model_validate(written))
+    return add_rule(owner=owner, spec=BlacklistRuleSpec.model_validate(written))
 
 
 def share(min=0.5, scope="wall", min_attempts=1, window="P7D"):

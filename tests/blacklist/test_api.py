@@ -1,7 +1,7 @@
 import pytest
 
 from blacklist.rulebook import MAX_BLACKLIST_RULES, replace_rules
-from blacklist.spec import RuleSpec
+from blacklist.spec import BlacklistRuleSpec
 from tests.blacklist.posting import UNDER_16, ban_on, give_rule, share
 
 EXAMPLE = {
@@ -69,7 +69,7 @@ def test_only_its_owner_changes_or_deletes_a_rule(api, owner, friend):
 
 def test_replacing_rules_keeps_those_that_stay_and_a_wall_has_a_limit(api, owner):
     kept, _gone = give_rule(owner, **EXAMPLE), give_rule(owner, creators=UNDER_16)
-    replace_rules(owner=owner, specs=[RuleSpec.model_validate(EXAMPLE)] * MAX_BLACKLIST_RULES)
+    replace_rules(owner=owner, specs=[BlacklistRuleSpec.model_validate(EXAMPLE)] * MAX_BLACKLIST_RULES)
     assert kept in owner.blacklist_rules.all()
     assert all(rule.definition == EXAMPLE for rule in owner.blacklist_rules.all())
     assert "at most 50" in api(owner).post("/me/blacklist-rules", EXAMPLE).json()["detail"]

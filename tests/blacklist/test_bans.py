@@ -8,7 +8,7 @@ from blacklist.bans import ban_member, lift_ban
 from blacklist.export import export_data
 from blacklist.models import Attempt, Ban
 from blacklist.rulebook import change_rule, delete_rule
-from blacklist.spec import RuleSpec
+from blacklist.spec import BlacklistRuleSpec
 from people.creators.matching import Creator
 from people.creators.truth import Truth
 from people.models import Member
@@ -94,7 +94,7 @@ class TestCreatorsAlone:
         delete_rule(rule=first)
         assert not Ban.objects.active()
         assert ban_on(teen, owner).rule == second
-        change_rule(rule=second, spec=RuleSpec.model_validate({"creators": {"members": ["owner"]}}))
+        change_rule(rule=second, spec=BlacklistRuleSpec.model_validate({"creators": {"members": ["owner"]}}))
         assert not ban_on(teen, owner)
 
     def test_an_unban_holds_until_a_post_is_newly_blocked_on_that_wall(self, owner, friend):

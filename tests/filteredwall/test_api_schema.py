@@ -2,12 +2,14 @@
 
 import json
 import os
+import re
 
 import pytest
 import schemathesis
 from django.core.handlers.wsgi import WSGIHandler
 from django.core.signals import request_finished, request_started
 from django.db import close_old_connections, transaction
+from django.urls import resolve
 from hypothesis import HealthCheck, Phase, given, settings
 from ninja.openapi.schema import OpenAPISchema
 
@@ -23,9 +25,10 @@ NASTY = ["\x00", "\ud800", "x" * 70_000, "", None, -1, 10**30, 1e308, [], {}, [[
 @pytest.fixture
 def world(scripted, owner, settings):
     settings.POSTS_PER_MINUTE = 10**6
+    built = build_world(owner)
     for signal in (request_started, request_finished):  # As Django's test client does, to keep the transaction.
         signal.disconnect(close_old_connections)
-    yield build_world(owner)
+    yield built
     for signal in (request_started, request_finished):
         signal.connect(close_old_connections)
 
@@ -47,31 +50,39 @@ def test_generated_requests_never_give_a_server_error(world, owner):
         check()
 
 
-def test_a_nasty_value_in_any_field_is_refused_with_its_cause(api, world, owner):
+def fields_of(spec, method, address):
+    """The top-level keys of a route's JSON body."""
+    route = re.sub(r"<(?:\w+:)?(\w+)>", r"{\1}", resolve(address).route)
+    body = spec["paths"][f"/{route}"][method.lower()].get("requestBody", {})
+    schema = body.get("content", {}).get("application/json", {}).get("schema", {})
+    return spec["components"]["schemas"].get(schema.get("$ref", "").rpartition("/")[2], schema).get("properties", {})
+
+
+def test_a_nasty_value_in_any_field_is_taken_or_refused_with_its_cause(api, world, owner):
     spec, client = ninja_api.get_openapi_schema(), api(owner).client
-    fields = {name for model in spec["components"]["schemas"].values() for name in model.get("properties", ())}
     for method, address, body, _ in doors(world):
         if method in ("GET", "DELETE") or not address.startswith("/api/"):
             continue
-        for value in NASTY:
-            known = json.loads(body)
-            for sent in (value, dict.fromkeys(known or fields, value)):
-                with transaction.atomic():
-                    response = client.generic(method, address, json.dumps(sent), content_type="application/json")
-                    transaction.set_rollback(True)
-                assert response.status_code < 400 or (response.status_code < 500 and response.json()["detail"]), address
+        changed = [json.loads(body) | {name: value} for name in fields_of(spec, method, address) for value in NASTY]
+        for sent in (*NASTY, *changed):
+            with transaction.atomic():
+                response = client.generic(method, address, json.dumps(sent), content_type="application/json")
+                transaction.set_rollback(True)
+            assert response.status_code < 400 or (response.status_code < 500 and response.json()["detail"]), address
 
 
 def test_no_two_schemas_share_a_name():
     """The OpenAPI document would silently describe one with the other."""
-    seen = {}
+    seen, clashes = {}, set()
 
     class Watchful(OpenAPISchema):
         def add_schema_definitions(self, definitions):
             for name, definition in definitions.items():
                 keys = set(definition.get("properties", definition.get("enum", ())))
-                assert seen.setdefault(name, keys) == keys, name
+                if seen.setdefault(name, keys) != keys:
+                    clashes.add(name)
             super().add_schema_definitions(definitions)
 
     Watchful(api=ninja_api, path_prefix="/api/v1/")
     assert "PostOut" in seen
+    assert clashes == set()

@@ -122,7 +122,7 @@ def test_a_graph_search_past_its_budget_moves_to_a_worker(monkeypatch, workers, 
         ({"text": 5}, "text"),
         ({"txet": "hello"}, "txet"),
         ("{", "not valid JSON"),
-        ([], "dictionary"),
+        ([], "JSON object"),
     ],
 )
 def test_bad_input_names_its_cause_and_stores_nothing(api, friend, body, cause):

@@ -5,7 +5,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from blacklist import rulebook
-from blacklist.spec import RuleSpec
+from blacklist.spec import BlacklistRuleSpec
 from rules.words.filters import add_filters
 from rules.words.spec import FilterSpec
 from tests.cast import befriend, new_member
@@ -37,7 +37,9 @@ def furnish(owner, size):
     add_filters(owner=owner, specs=[FilterSpec(word=f"word{size}x{number}") for number in range(size)])
     for number in range(size):
         give_rule(owner, "notify", {"tag": f"tag{number}"})
-        spec = RuleSpec.model_validate({"blocked_share": {"min": 0.9, "min_attempts": 50, "window": f"P{number + 1}D"}})
+        spec = BlacklistRuleSpec.model_validate(
+            {"blocked_share": {"min": 0.9, "min_attempts": 50, "window": f"P{number + 1}D"}}
+        )
         rulebook.add_rule(owner=owner, spec=spec)
         befriend(owner, other := new_member(f"other{size}x{number}"))
         write(other, KIND)

@@ -13,7 +13,7 @@ from people.groups import groups_of
 from people.models import Member, RelationshipType
 from rules.models import Rule
 from rules.words.filters import specs_of
-from rules.words.models import Action
+from rules.words.models import WordAction
 from rules.words.spec import FilterSpec
 from walls.models import Audience, Wall
 from walls.preferences import Chosen, preferences_of
@@ -91,7 +91,7 @@ def _rule(rule: Rule) -> str:
 
 def _word_filter(spec: FilterSpec) -> str:
     scope = _("only from %(names)s") % {"names": ", ".join(spec.applies_to)} if spec.applies_to else ""
-    return _noted(spec.word, _("block") if spec.action == Action.BLOCK else _("hold"), spec.category, scope)
+    return _noted(spec.word, _("block") if spec.action == WordAction.BLOCK else _("hold"), spec.category, scope)
 
 
 def _ban(ban: Ban) -> str:

@@ -13,7 +13,7 @@ from pydantic import AfterValidator, AwareDatetime, Field, StringConstraints
 from blacklist.bans import LONGEST_REASON
 from blacklist.models import Ban, Cause
 from blacklist.rulebook import MAX_BLACKLIST_RULES
-from blacklist.spec import RuleSpec as BlacklistRuleSpec
+from blacklist.spec import BlacklistRuleSpec
 from people.groups import MAX_GROUPS, groups_of
 from people.models import Member
 from plaintext.files import read_json

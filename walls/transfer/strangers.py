@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TypeVar
 
-from blacklist.spec import RuleSpec as BlacklistRuleSpec
+from blacklist.spec import BlacklistRuleSpec
 from people.creators.spec import Creators
 from people.models import Member
 from walls.transfer.document import RuleEntry, Settings

@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from blacklist.models import Ban, Cause
-from blacklist.spec import BlockedShare, RuleSpec
+from blacklist.spec import BlacklistRuleSpec, BlockedShare
 from people.creators.sentences import both
 from people.models import Member
 from walls.models import Reason, Status
@@ -47,7 +47,7 @@ def from_bans(owner: Member) -> Iterator[Suggestion]:
         )
         yield Suggestion(
             subject="blocked share",
-            rule=RuleSpec(blocked_share=OFTEN_BLOCKED, duration=median_low(foreseen.values())),
+            rule=BlacklistRuleSpec(blocked_share=OFTEN_BLOCKED, duration=median_low(foreseen.values())),
             evidence=evidence % {"names": both(foreseen)},
         )
 

@@ -28,7 +28,7 @@ def accept_suggestion(*, owner: Member, id: str) -> Suggestion:
         lock_members(owner)
         if _rule_ids(owner) != seen:  # A double click, whose twin has just added the rule.
             raise _gone()
-        if isinstance(suggestion.rule, blacklist.RuleSpec):
+        if isinstance(suggestion.rule, blacklist.BlacklistRuleSpec):
             rulebook.add_rule(owner=owner, spec=suggestion.rule)
         elif suggestion.replaces and suggestion.replaces.id:
             rule = editing.own_rule(owner=owner, id=suggestion.replaces.id)

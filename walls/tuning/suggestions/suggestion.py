@@ -18,7 +18,7 @@ MEMORY = timedelta(days=90)
 class Suggestion:
     subject: str
     """What it is about. Dismissing it dismisses every suggestion on that subject."""
-    rule: Definition | blacklist.RuleSpec
+    rule: Definition | blacklist.BlacklistRuleSpec
     evidence: str
     replaces: LiveRule | None = None
     posts: tuple[Post, ...] = ()
@@ -30,13 +30,13 @@ class Suggestion:
 
     @property
     def kind(self) -> str:
-        if isinstance(self.rule, blacklist.RuleSpec):
+        if isinstance(self.rule, blacklist.BlacklistRuleSpec):
             return "blacklist_rule"
         return "threshold" if self.replaces else "rule"
 
     @property
     def sentence(self) -> str:
-        return describe_rule(self.rule) if isinstance(self.rule, blacklist.RuleSpec) else sentence(self.rule)
+        return describe_rule(self.rule) if isinstance(self.rule, blacklist.BlacklistRuleSpec) else sentence(self.rule)
 
     @property
     def written(self) -> dict[str, Any]:
