@@ -37,9 +37,9 @@ def admits(member: Member, right: Right, *, via: str = "") -> Q:
     return (
         Q(**{wall_id: member.pk})
         | Q(**{setting: Audience.MEMBERS})
-        | (Q(**{f"{setting}__in": [Audience.FRIENDS, Audience.FRIENDS_OF_FRIENDS]}) & Exists(direct))
-        | (Q(**{setting: Audience.FRIENDS_OF_FRIENDS}) & Exists(through_a_friend))
-        | (Q(**{setting: Audience.CHOSEN}) & Exists(chosen))
+        | (Q(**{f"{setting}__in": [Audience.FRIENDS, Audience.FRIENDS_OF_FRIENDS]}) & Q(Exists(direct)))
+        | (Q(**{setting: Audience.FRIENDS_OF_FRIENDS}) & Q(Exists(through_a_friend)))
+        | (Q(**{setting: Audience.CHOSEN}) & Q(Exists(chosen)))
     )
 
 
