@@ -46,9 +46,7 @@ def compare(name: str, texts: list[str]) -> None:
         ours += seconds(classify, texts[start : start + TURN])
         theirs += seconds(lambda text: predict_prob([text]), texts[start : start + TURN])
     each, length = 1000 / len(texts), sum(map(len, texts)) // len(texts)
-    print(
-        f"{name}, {length} characters each: {ours * each:.2f} ms against {theirs * each:.2f}, {theirs / ours:.2f}x"
-    )
+    print(f"{name}, {length} characters each: {ours * each:.2f} ms against {theirs * each:.2f}, {theirs / ours:.2f}x")
 
 
 def main() -> None:

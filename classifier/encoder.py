@@ -1,5 +1,7 @@
 """The sentence encoder and its tokenizer. They supply features and decide nothing."""
 
+from bisect import bisect
+
 import numpy as np
 import onnxruntime
 from numpy.typing import NDArray
@@ -10,6 +12,11 @@ Floats = NDArray[np.float32]
 # The most tokens read at once, and how many are read twice where a sentence has to be cut.
 WINDOW = 64
 OVERLAP = 16
+# A longer text is read in passages of about this many tokens, so that kind sentences cannot drown an unkind one.
+PASSAGE = 36
+# Past this many tokens there is so much room to hide one that each sentence is read by itself.
+LONG_TEXT = 160
+SHORTEST = 4
 
 
 class Tokens:
@@ -34,14 +41,24 @@ class Tokens:
 
     def passages(self, plain: str) -> list[list[int]]:
         """All of the text in one or more passages that fit the window, cut between sentences where possible."""
-        ids, passages, start = self.ids(plain), [], 0
-        while len(ids) - start > WINDOW:
-            limit = start + WINDOW
-            stop = next((end for end in range(limit, start + OVERLAP, -1) if ids[end - 1] in self._stops), None)
-            passages.append(ids[start : stop or limit])
-            start = stop or limit - OVERLAP
-        # A few words left over would be read out of their setting.
-        return [*passages, ids[min(start, max(len(ids) - OVERLAP, 0)) :]]
+        ids = self.ids(plain)
+        if len(ids) <= WINDOW:
+            return [ids]
+        ends = [end for end, token in enumerate(ids[:-1], start=1) if token in self._stops] + [len(ids)]
+        passages, start, size = [], 0, PASSAGE if len(ids) <= LONG_TEXT else 0
+        while start < len(ids):
+            in_reach = ends[bisect(ends, start + SHORTEST) : bisect(ends, start + WINDOW)]
+            if in_reach:
+                end = max((end for end in in_reach if end <= start + size), default=in_reach[0])
+                passages.append(ids[start:end])
+                start = end
+            elif start + WINDOW < len(ids):
+                passages.append(ids[start : start + WINDOW])
+                start += WINDOW - OVERLAP
+            else:
+                # A few words left over would be read out of their setting.
+                return [*passages, ids[-OVERLAP:]]
+        return passages
 
 
 class Encoder:

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
+from classifier.classes import CLASSES
+
 FORMAT = 1
 MANIFEST = "model.json"
 
@@ -27,6 +29,8 @@ def read_manifest(folder: Path) -> Manifest:
         saved = json.loads(path.read_bytes())
         if saved["format"] != FORMAT:
             raise ModelError(f"The model in {folder} has format {saved['format']}, and this release reads {FORMAT}.")
+        if tuple(saved["classes"]) != CLASSES:
+            raise ModelError(f"The model in {folder} was trained for other classes: {', '.join(saved['classes'])}.")
         return Manifest(
             saved["version"], datetime.fromisoformat(saved["created"]), saved["note"], dict(saved["sha256"])
         )

@@ -7,6 +7,7 @@ import numpy as np
 from classifier.classes import CLASSES, Classification
 from classifier.features import Features
 from classifier.network import Array, Network
+from classifier.words.characters import simplify
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +55,8 @@ class Model:
     def classify(self, text: str, context: str = "") -> Classification:
         """A text takes the highest membership among its passages in each class."""
         passages, properties = self.features.of(text, context)
-        memberships = self.levels.memberships(passages).max(axis=0)
+        blank = not simplify(text).strip()
+        memberships = np.zeros(len(CLASSES)) if blank else self.levels.memberships(passages).max(axis=0)
         return Classification(
             neutral=not memberships.any(),
             classes={name: round(value, 4) for name, value in zip(CLASSES, memberships.tolist(), strict=True)},

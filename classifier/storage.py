@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from classifier.classes import CLASSES
 from classifier.encoder import Encoder, Tokens
 from classifier.features import Features, Projection
 from classifier.manifest import FORMAT, MANIFEST, ModelError, read_manifest
@@ -41,7 +42,14 @@ def write_model(model: Model, folder: Path, *, note: str = "") -> str:
         checksums[name] = _checksum(data)
     version = _checksum("".join(checksums.values()).encode())[:12]
     created = datetime.now(UTC).isoformat(timespec="seconds")
-    manifest = {"format": FORMAT, "version": version, "created": created, "note": note, "sha256": checksums}
+    manifest = {
+        "format": FORMAT,
+        "classes": CLASSES,
+        "version": version,
+        "created": created,
+        "note": note,
+        "sha256": checksums,
+    }
     (folder / MANIFEST).write_text(json.dumps(manifest, indent=2) + "\n", encoding="utf-8")
     return version
 

@@ -5,6 +5,7 @@ promoted versions, the live one last. While it lists none, the shipped model is 
 """
 
 import json
+import os
 import re
 import shutil
 import tempfile
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 
 SHIPPED = "shipped"
 SHIPPED_FOLDER = Path(__file__).parent / "data" / "model"
+POINTER = "models/live.json"
 VERSION = re.compile(r"[0-9a-f]{12}")
 
 
@@ -37,7 +39,7 @@ class Version:
 
 
 def pointer() -> Path:
-    return home_folder() / "models" / "live.json"
+    return home_folder() / POINTER
 
 
 def folder(name: str) -> Path:
@@ -110,10 +112,11 @@ def delete(name: str) -> None:
 
 
 def _history() -> list[str]:
+    # Every classification asks, and this is the cheapest way to find that there is no file.
+    if not os.access(f"{home_folder()}/{POINTER}", os.F_OK):
+        return []
     try:
         return [str(name) for name in json.loads(pointer().read_bytes())["promoted"]]
-    except FileNotFoundError:
-        return []
     except (OSError, ValueError, KeyError, TypeError):
         raise ModelError(f"{pointer()} is damaged. Promote a model again, or delete the file.") from None
 

@@ -27,8 +27,10 @@ CENTRES = 200
 UNIT_WIDTH = 1.5
 PENALTY = 0.01
 # Level 1 takes the highest of these cuts that costs no class more than GATE_LOSS of its AUC on the validation rows.
-CUTS = (0.3, 0.25, 0.2, 0.15, 0.1, 0.07, 0.05, 0.03, 0.02)
-GATE_LOSS = 0.003
+CUTS = (0.1, 0.07, 0.05, 0.03, 0.02)
+GATE_LOSS = 0.008
+# In a class with fewer positives than this, one doubtful label would decide the cut.
+FEWEST_POSITIVES = 150
 REHEARSED_ROWS = 12_000
 CHECKED_ROWS = 8_000
 FOLDS = 5
@@ -92,7 +94,7 @@ def network_table(rows: Rows, features: Features, *, seed: int) -> Table:
     moved[:, GROUPS["context"]] = (
         np.array([features.of_context(text) for text in strangers]) * scales[GROUPS["context"]]
     )
-    weights = chosen.weights * chosen.repeats[:, None] / 2
+    weights = chosen.weights * (chosen.repeats[:, None] * chosen.emphasis) / 2
     return Table(np.vstack([matrix, moved]), np.tile(chosen.targets, (2, 1)), np.tile(weights, (2, 1)))
 
 
@@ -111,7 +113,7 @@ def new_network(seed: int) -> RBFNClassifier:
 
 
 def choose_cut(levels: Levels, features: Array, labels: Array) -> float:
-    ungated = aucs(labels, levels.second.memberships(features))
+    ungated = aucs(labels, levels.second.memberships(features), least=FEWEST_POSITIVES)
     for cut in CUTS:
         if not (ungated - aucs(labels, replace(levels, cut=cut).memberships(features)) > GATE_LOSS).any():
             return cut

@@ -17,23 +17,28 @@ from classifier.words.spelling import Speller
 
 @dataclass(frozen=True, eq=False)
 class Rows:
-    """Parallel sequences. `targets` and `weights` have a column for each of `LABELS`."""
+    """Parallel sequences. `targets`, `weights` and `emphasis` have a column for each of `LABELS`."""
 
     examples: list[Example]
     ids: list[list[int]]
     targets: Array
     weights: Array
     repeats: Array
+    emphasis: Array
     parts: Array
 
     @classmethod
     def prepare(cls, examples: Sequence[Example], recipe: Recipe, speller: Speller, tokens: Tokens) -> Self:
         plain = [speller.plain(example.text) for example in examples]
+        targets, weights = infer_targets(examples, plain, recipe)
+        yes, no = np.array([recipe.emphasis(example) for example in examples]).T[:, :, None]
         return cls(
             list(examples),
             [tokens.ids(text) for text in plain],
-            *infer_targets(examples, plain, recipe),
+            targets,
+            weights,
             repeats=np.array([recipe.source(example).repeats for example in examples]),
+            emphasis=np.where(targets >= 0.5, yes, no),
             parts=np.array([recipe.part(example) for example in examples]),
         )
 
@@ -42,7 +47,7 @@ class Rows:
 
     def where(self, chosen: Array) -> Self:
         examples, ids = list(compress(self.examples, chosen)), list(compress(self.ids, chosen))
-        arrays = (self.targets, self.weights, self.repeats, self.parts)
+        arrays = (self.targets, self.weights, self.repeats, self.emphasis, self.parts)
         return type(self)(examples, ids, *(array[chosen] for array in arrays))
 
     def part(self, part: Part) -> Self:
