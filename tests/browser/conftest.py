@@ -8,7 +8,13 @@ from django.conf import settings
 from django.test import Client
 from playwright.sync_api import expect, sync_playwright
 
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--disable-gpu",
+]
 expect.set_options(timeout=30_000)  # The first page of a run also loads the classifier.
 
 
@@ -39,10 +45,10 @@ def browse(chromium, live_server):
             context.add_cookies([{"name": name, "value": client.cookies[name].value, "url": live_server.url}])
         page = context.new_page()
         page.on("pageerror", lambda error: errors.append(error))
-        page.on("console", lambda line: "Content Security Policy" in line.text and errors.append(line.text))
+        page.on("console", lambda line: "Content Security" in line.text and errors.append((page.url, line.location)))
         return page
 
     yield page_of
     for context in contexts:
         context.close()
-    assert not errors
+    assert not errors, errors

@@ -3,7 +3,7 @@
 import pytest
 
 from people.models import Member
-from tests.browser.looks import look
+from tests.browser.looks import COLOUR_RULES, look
 from tests.cast import new_member
 from tests.routes import EVERYONE, NOBODY, doors
 from tests.world import build_world
@@ -35,10 +35,10 @@ def test_every_page(browse, scripted, owner, moderator, width):
         page = pages[name]
         page.goto(address)
         page.evaluate("document.querySelectorAll('main details:not(.menu)').forEach(each => each.open = true)")
-        for scheme in ("light", "dark"):
+        for scheme, rules in (("light", None), ("dark", COLOUR_RULES)):  # A theme changes only colours.
             page.emulate_media(color_scheme=scheme)
             try:
-                look(page)
+                look(page, only=rules)
             except AssertionError as fault:
                 faults.append(f"{scheme}: {fault}")
     assert not faults, "\n".join(faults)

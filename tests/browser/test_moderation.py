@@ -69,7 +69,7 @@ def test_removing_in_bulk_on_a_phone(browse, owner, friend, moderator):
 
 def test_a_member_downloads_their_data_and_leaves(browse, transactional_db):
     page = browse(new_member("leaver"), width=375)
-    page.goto("/settings/account/")
+    page.goto("/settings/account")
     look(page)
     with page.expect_download() as download:
         page.get_by_role("button", name="Download your data").click()

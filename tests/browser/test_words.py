@@ -40,7 +40,7 @@ def test_add_import_allow_and_try(browse, owner, friend, width, scheme):
 def test_a_download_brings_the_settings_back(browse, owner, width, scheme):
     filters.add_filter(owner=owner, spec=FilterSpec(word="toad"))
     page = browse(owner, width=width, color_scheme=scheme)
-    page.goto("/settings/transfer/")
+    page.goto("/settings/transfer")
     with page.expect_download() as download:
         page.get_by_role("link", name="Download my settings").click()
     filters.replace_filters(owner=owner, specs=[FilterSpec(word="newt")])
