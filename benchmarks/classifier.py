@@ -11,6 +11,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from random import Random
+from statistics import fmean
 
 import numpy as np
 from profanity_check import predict_prob
@@ -62,7 +63,7 @@ def unseen_sources(held_out: list[Example], training: list[Example]) -> Figures:
                 linear = fitted.fit(words[known], labels[known, column] >= CUT).decision_function(asked)
             others = {"tf-idf": auc(truth, linear), "alt-profanity-check": auc(truth, profanity)}
             table[f"{source}, {label}"] = {"this model": score, **others}
-    table["mean"] = {name: np.mean([row[name] for row in table.values()]) for name in next(iter(table.values()))}
+    table["mean"] = {name: fmean(row[name] for row in table.values()) for name in next(iter(table.values()))}
     return table
 
 

@@ -1,13 +1,18 @@
 """The two-level model."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from classifier.classes import CLASSES, Classification
 from classifier.features import Features
-from classifier.network import Array, Network
+from classifier.network import Array, Network, logistic
 from classifier.words.characters import simplify
+
+# In log-odds, each time that the number of passages grows by a factor of e.
+ALLOWANCE = 0.18
+FEW_PASSAGES = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +32,16 @@ class Levels:
         if (passed := self.non_neutral(features)).any():
             memberships[passed] = self.second.memberships(features[passed])
         return memberships
+
+    def of_text(self, passages: Array) -> Array:
+        """A text's memberships: the highest among its passages, less an allowance for how many there are.
+
+        Among a hundred harmless sentences one will look doubtful by chance, so a long text needs a clearer one.
+        """
+        if not (passed := self.non_neutral(passages)).any():
+            return np.zeros(len(CLASSES))
+        allowance = ALLOWANCE * math.log(max(len(passages) / FEW_PASSAGES, 1))
+        return logistic(self.second.log_odds(passages[passed]).max(axis=0) - allowance)
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,10 +68,9 @@ class Model:
     version: str = ""
 
     def classify(self, text: str, context: str = "") -> Classification:
-        """A text takes the highest membership among its passages in each class."""
         passages, properties = self.features.of(text, context)
         blank = not simplify(text).strip()
-        memberships = np.zeros(len(CLASSES)) if blank else self.levels.memberships(passages).max(axis=0)
+        memberships = np.zeros(len(CLASSES)) if blank else self.levels.of_text(passages)
         return Classification(
             neutral=not memberships.any(),
             classes={name: round(value, 4) for name, value in zip(CLASSES, memberships.tolist(), strict=True)},

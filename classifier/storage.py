@@ -24,7 +24,12 @@ FILES = ("encoder.onnx", "tokenizer.json", "lexicon.json", "arrays.npz")
 def write_model(model: Model, folder: Path, *, note: str = "") -> str:
     """Fill `folder` and return the version, which follows from the contents."""
     features, levels, lexicon = model.features, model.levels, model.features.lexicon
-    parts = {"projection": features.projection, "first": levels.first, "second": levels.second, "memory": model.memory}
+    parts: dict[str, Any] = {
+        "projection": features.projection,
+        "first": levels.first,
+        "second": levels.second,
+        "memory": model.memory,
+    }
     arrays = {f"{name}.{each.name}": getattr(part, each.name) for name, part in parts.items() for each in fields(part)}
     packed = io.BytesIO()
     np.savez_compressed(packed, cut=levels.cut, **arrays)

@@ -1,7 +1,7 @@
 """How well a model's answers match the labels, end to end: every passage read, level 1's gate included."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any, Self
 
@@ -38,8 +38,8 @@ class Answers:
         for example in tqdm(examples, desc="Classifying", mininterval=2):
             passages, _ = model.features.of(example.text, example.context)
             first.append(levels.first.memberships(passages).max())
-            gated.append(levels.memberships(passages).max(axis=0))
-            ungated.append(levels.second.memberships(passages).max(axis=0))
+            gated.append(levels.of_text(passages))
+            ungated.append(replace(levels, cut=0).of_text(passages))
         sources = [example.source for example in examples]
         return cls(implied_labels(examples), *map(np.array, (first, gated, ungated, sources)))
 
@@ -53,7 +53,7 @@ class Answers:
 
 def first_level(answers: Answers, cut: float) -> Figures:
     """A text counts as neutral when none of its labels reaches 0.5, however few of them were judged."""
-    judged = answers.where(~np.isnan(answers.labels).all(axis=1))
+    judged = answers.where(np.isfinite(answers.labels).sum(axis=1) > 0)
     truth = np.nanmax(judged.labels, axis=1) >= CUT
     table = {}
     for name, at in ((f"the model's cut, {cut}", cut), (f"a cut of {CUT}", CUT)):

@@ -38,7 +38,7 @@ class Rows:
             targets,
             weights,
             repeats=np.array([recipe.source(example).repeats for example in examples]),
-            emphasis=np.where(targets >= 0.5, yes, no),
+            emphasis=np.asarray(np.where(targets >= 0.5, yes, no)),
             parts=np.array([recipe.part(example) for example in examples]),
         )
 

@@ -39,7 +39,7 @@ def infer_targets(examples: Sequence[Example], plain: Sequence[str], recipe: Rec
     """Targets and weights, with a column for each of `LABELS`. `plain` holds the texts from `Speller.plain`."""
     labels = implied_labels(examples)
     unjudged, abusive = np.isnan(labels), labels[:, :1] >= 0.5
-    presumed_harmless = unjudged[:, : ABUSE.stop].all(axis=1, keepdims=True)
+    presumed_harmless = np.asarray(unjudged[:, : ABUSE.stop].all(axis=1, keepdims=True))
     guesses = _guesses(plain, labels, presumed_harmless[:, 0])
 
     says_no = guesses < np.where(presumed_harmless, 0.6, 0.2)
