@@ -1,4 +1,4 @@
-"""Find the words that drove a membership, by leaving each one out in turn."""
+"""Find the words that drove a membership, by leaving each one out in turn, and by reading each alone."""
 
 import math
 import re
@@ -22,7 +22,7 @@ LEAST_WEIGHT = 0.3
 
 @dataclass(frozen=True)
 class Mark:
-    """`text[start:end]` raised the membership. `weight` is in (0, 1], and 1 for the word that raised it most."""
+    """`text[start:end]` raised the membership. `weight` is in (0, 1], and 1 for the words that raised it most."""
 
     start: int
     end: int
@@ -55,5 +55,7 @@ def marks(model: "Model", text: str, class_name: str, context: str = "") -> list
             drop = score - log_odds(text[first:start] + text[end:last])
             drops[start, end] = max(drop, drops.get((start, end), -math.inf))
     most = max(drops.values())
-    strong = {word: drop for word, drop in drops.items() if drop > 0 and drop >= LEAST_WEIGHT * most}
-    return [Mark(*word, round(drop / most, 2)) for word, drop in sorted(strong.items())]
+    weights = {word: drop / most for word, drop in drops.items() if drop > 0 and drop >= LEAST_WEIGHT * most}
+    # Where a text says it twice over, leaving out either word changes nothing.
+    weights |= {word: 1.0 for word in drops if log_odds(text[slice(*word)]) > 0}
+    return [Mark(*word, round(weight, 2)) for word, weight in sorted(weights.items())]
