@@ -36,7 +36,9 @@ _NOT_TEXT = {
 }
 _CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp874", "cp932", "cp949", "gb18030", "big5"]
 _SAVE_AGAIN = "Save it as UTF-8 text (in a spreadsheet, “CSV UTF-8”) and try again."
+_SHORTEST_SAMPLE = 12
 
+_KANA = regex.compile(r"\p{Hiragana}")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 # The wrong code page puts signs and capitals inside words.
 _GARBLED = regex.compile(r"\p{Ll}[\p{Lu}--\p{ASCII}]|\p{L}[[\p{S}\p{No}‡†‰¶§¿]--[\p{ASCII}´]]\p{L}|\ufffd", regex.V1)
@@ -94,7 +96,15 @@ def _decode_unmarked(data: bytes) -> str:
     if not (_GARBLED.search(western) or _ALL_ACCENTS.search(western)):
         return western
     guess = charset_normalizer.from_bytes(data, cp_isolation=[*_CODE_PAGES, "cp1252", "mac_roman"]).best()
-    if guess is None or not (guess.coherence or guess.multi_byte_usage) or _GARBLED.search(str(guess)):
+    if guess is None or not _is_convincing(guess) or _GARBLED.search(str(guess)):
         line = text.count("\n", 0, text.index("\ufffd")) + 1
         raise FileError(f"The file's encoding is not UTF-8 and cannot be recognised. {_SAVE_AGAIN}", line)
     return str(guess)
+
+
+def _is_convincing(guess: charset_normalizer.CharsetMatch) -> bool:
+    """A few bytes of almost any code page also spell some Korean or Chinese, so those need a longer sample."""
+    if not guess.multi_byte_usage:
+        return bool(guess.coherence)
+    text = str(guess)
+    return bool(_KANA.search(text)) or sum(not character.isascii() for character in text) >= _SHORTEST_SAMPLE

@@ -122,3 +122,8 @@ def test_any_bytes_give_storable_text_or_a_file_error(data):
     except FileError:
         return
     assert b"\x00" not in text.encode()
+
+
+def test_a_few_ambiguous_bytes_are_not_guessed_at():
+    with pytest.raises(FileError, match="encoding"):
+        decode("你好世界\n".encode("gbk"))
