@@ -96,7 +96,7 @@ PRESETS = {
         ),
     )
 }
-SITE_DEFAULTS = (*(_rule(Action.FLAG, {"class": name, "min": 0.9}) for name in GRAVE), _rule(Action.FLAG, EXPLICIT))
+SITE_DEFAULTS = (*(_rule(Action.FLAG, {"class": name, "min": 0.8}) for name in GRAVE), _rule(Action.FLAG, EXPLICIT))
 
 
 def preset_named(key: str) -> Preset:
