@@ -17,7 +17,7 @@ pytestmark = pytest.mark.usefixtures("scripted")
 
 # Too short for the search for repeats, and too mild for the site's rules to flag.
 HELD = "spam=0.7"
-BLOCKED = "sex=0.85"
+BLOCKED = "offensive=0.95"
 LONG = (
     "Thank you for the lovely evening. We should do it again before the summer is over, with the whole crowd this time."
 )
