@@ -56,8 +56,9 @@ def add_sample_community() -> dict[str, str]:
 
     _write(troll, owner, "Nobody wants you in this club, you pathetic loser.")
     _write(troll, owner, "Come to the hall tomorrow and I will smash your face in.")
-    _write(troll, owner, "You are a worthless idiot and everyone hates you.")
     _write(troll, owner, "You stupid, ugly moron.")
+    _write(troll, owner, "I will break both your arms.")
+    _write(troll, owner, "I will find you and kill you.")
     _write(troll, owner, "Hello again")
     _write(classmate, owner, "Made this for you", _meme("I AM GOING TO KILL YOU", "AND BURN YOUR HOUSE DOWN"))
     _write(friend, friend, "First loaf of sourdough that did not come out like a brick 🍞")
