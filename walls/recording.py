@@ -10,6 +10,7 @@ from classifier.classes import ABUSE_CLASSES
 from plumbing.queue import enqueue
 from plumbing.refusals import Conflict
 from plumbing.rows import insert
+from rules.content import BELONGS_FROM
 from rules.verdicts import Verdict
 from walls import notifications
 from walls.decisions import Decision
@@ -19,8 +20,6 @@ from walls.moderation.screening import screen
 from walls.pictures.models import Picture
 from walls.revisions import lock_post, settle
 from watchlist.activity import note_post
-
-ABUSIVE_FROM = 0.5
 
 
 @transaction.atomic
@@ -80,7 +79,7 @@ def _follow_up(revision: Revision, decision: Decision, *, is_news: bool) -> None
     if revision.reason in (Reason.BAN, Reason.SITE_BAN):
         return  # Attempts made during a ban count for nothing.
     post, status = revision.post, revision.status
-    abusive = any(revision.memberships.get(name, 0) >= ABUSIVE_FROM for name in ABUSE_CLASSES)
+    abusive = any(revision.memberships.get(name, 0) >= BELONGS_FROM for name in ABUSE_CLASSES)
     bans = record_attempt(key=revision.pk, creator=decision.creator, outcome=Verdict(status).value, abusive=abusive)
     note_post(author=post.author, owner=post.wall.owner, text=revision.text, blocked=status == Status.BLOCKED)
     screen(revision, flagged=decision.flagged)

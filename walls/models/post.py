@@ -22,15 +22,17 @@ class Status(models.TextChoices):
     BLOCKED = "blocked", _("Blocked")
 
 
+PUBLIC = Q(Q(parent=None) | Q(parent__status=Status.PUBLISHED), status=Status.PUBLISHED)
+
+
 class PostQuerySet(models.QuerySet["Post"]):
     def published(self) -> Self:
         """Published posts, and published comments on them."""
-        return self.filter(Q(parent=None) | Q(parent__status=Status.PUBLISHED), status=Status.PUBLISHED)
+        return self.filter(PUBLIC)
 
     def visible_to(self, member: Member) -> Self:
-        public = Q(Q(parent=None) | Q(parent__status=Status.PUBLISHED), status=Status.PUBLISHED)
         on_own_wall = Q(wall_id=member.pk) & ~Q(status=Status.CHECKING)
-        return self.filter(Q(author=member) | on_own_wall | (public & admits(member, Right.READ, via="wall__")))
+        return self.filter(Q(author=member) | on_own_wall | (PUBLIC & admits(member, Right.READ, via="wall__")))
 
 
 class Post(models.Model):
