@@ -22,7 +22,7 @@ def saved(tmp_path):
         ("a.txt", "café, anyone\r\n\r\nbye\r\n"),
         ("a.CSV", "Our posts\nid;Text\n1;café, anyone\n2;bye\n".encode("utf-16")),
         ("a.csv", 'message\n"café, anyone"\nbye'.encode("cp1252")),
-        ("a.jsonl.gz", gzip.compress('{"text": "café, anyone"}\n{"text": "bye"}'.encode())),
+        ("a.jsonl.gz", gzip.compress('{"text": "café, anyone"}\n{"text": "bye"}'.encode(), mtime=0)),
         ("a.json", '[{"text": "café, anyone"}, {"text": "bye"}]'),
         ("a", '{"text": "café, anyone"}\n{"text": "bye", "context": null}'),
     ],
