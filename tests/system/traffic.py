@@ -89,7 +89,8 @@ def more_are_accepted(accepted, count=6):
 @contextmanager
 def worker_held_on(site, words, **options):
     """Post a picture, and hold the worker as it reads the file, by making that a pipe. Gives the post's id."""
-    [worker] = eventually(lambda: site.processes("images@.*MainProcess"))
+    # A new fork bears its parent's title for a moment, and is listed after it.
+    worker = eventually(lambda: site.processes("images@.*MainProcess"))[0]
     worker.suspend()
     try:
         post_id = post_picture(site, words, **options)
