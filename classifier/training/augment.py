@@ -14,6 +14,20 @@ ENDINGS = (
     *(" lol", " haha", "!", "!!!", "...", ".", ".", " :)", " x", " 😂", " 🙂", " ❤️", " 🔥", " 😭", " 👍", " 💀"),
     *(" URL", " #monday", " #truth", " @user", " https://t.co/a", " https://youtu.be/a"),
 )
+# The spelling step undoes most disguises. These often leave another word, so the encoder has to learn them.
+SURVIVING_DISGUISES = ("dropped letter", "dropped letter", "dropped letter", "swapped letters", "split", "glued")
+SAME_MEANING = (
+    ("I'll", "I will", "I'm going to", "I'm gonna", "I am going to"),
+    ("you're", "you are", "youre"),
+    ("nobody", "no one", "noone"),
+    ("everyone", "everybody"),
+    ("someone", "somebody"),
+    ("mum", "mom", "mother"),
+    ("don't", "do not"),
+)
+WORDINGS = {wording.lower(): alike for alike in SAME_MEANING for wording in alike}
+WORDING = re.compile(rf"\b(?:{'|'.join(WORDINGS)})\b", re.IGNORECASE | re.ASCII)
+SENTENCE_END = re.compile(r"(?<=[.!?]) +")
 
 
 class Augmenter:
@@ -24,12 +38,16 @@ class Augmenter:
     def vary(self, text: str, *, harmless: bool) -> str:
         random = self.random
         text = re.sub(r"\[NAME\]", lambda _: random.choice(NAMES), text)
+        if harmless and self._chance(0.2):
+            text = self._one_sentence(text)
+        if self._chance(0.3):
+            text = WORDING.sub(lambda wording: random.choice(WORDINGS[wording[0].lower()]), text)
         if self._chance(0.35):
             text = swap_identity(text, random)
         if harmless and self._chance(0.35):
             text = add_identity(text, random)
-        if self._chance(0.12):
-            text = disguise(text, random.choice(list(DISGUISES)), random, always=self.abusive_words)
+        if self._chance(0.18):
+            text = disguise(text, random.choice([*DISGUISES, *SURVIVING_DISGUISES]), random, always=self.abusive_words)
         if self._chance(0.12):
             text = re.sub(r"[.,!?']", "", text)
         if self._chance(0.08):
@@ -39,6 +57,10 @@ class Augmenter:
         if self.friendly and len(text) < 130 and self._chance(0.1):
             text = self._surround(text)
         return text
+
+    def _one_sentence(self, text: str) -> str:
+        """A long post is read a sentence at a time, so harmless sentences are shown out of their setting too."""
+        return self.random.choice(SENTENCE_END.split(text))
 
     def _surround(self, text: str) -> str:
         sentences = [text]

@@ -28,6 +28,8 @@ WORD_LEARNING_RATE = 3e-4
 WARM_UP = 0.04
 # Targets are pulled this far from 0 and 1, which keeps repeated rows from being learned by heart.
 SMOOTHING = 0.002
+# The tuned weights are moved this far back to the base model's, which does better on sources that training never saw.
+BACK_TO_BASE = 0.2
 
 Batch = tuple[list[int], list[list[int]]]
 
@@ -43,6 +45,13 @@ def fine_tune(
     batches = _batches(_shown(rows, lexicon, tokens, passes, seed), seed)
     model = Transformer(base, layers=layers, outputs=len(LABELS))
     torch.nn.init.constant_(model.head.bias, -2)
+    pretrained = {name: value.clone() for name, value in model.state_dict().items() if not name.startswith("head.")}
+    _train(model, batches, rows)
+    tuned = {name: value.lerp(pretrained.get(name, value), BACK_TO_BASE) for name, value in model.state_dict().items()}
+    return Encoder(to_onnx({name: value.numpy() for name, value in tuned.items()}, heads=model.heads))
+
+
+def _train(model: Transformer, batches: list[Batch], rows: Rows) -> None:
     dense = [parameter for parameter in model.parameters() if parameter is not model.words.weight]
     optimisers = (
         torch.optim.AdamW(dense, lr=LEARNING_RATE, betas=(0.9, 0.99), fused=True),
@@ -69,7 +78,6 @@ def fine_tune(
             optimiser.zero_grad()
             schedule.step()
         progress.set_postfix(loss=f"{recent_loss:.3f}", refresh=False)
-    return Encoder(to_onnx({name: value.numpy() for name, value in model.state_dict().items()}, heads=model.heads))
 
 
 def _rate(progress: float) -> float:

@@ -42,7 +42,6 @@ class Source:
 class Recipe:
     held_out: Sequence[str] = ()
     unseen_words: Sequence[str] = ()
-    network_kinds: Mapping[str, float] = field(default_factory=dict)
     sources: Mapping[str, Source] = field(default_factory=dict)
 
     @classmethod
@@ -57,11 +56,6 @@ class Recipe:
     def source(self, example: Example) -> Source:
         return self.sources.get(example.source) or Source()
 
-    def emphasis(self, example: Example) -> tuple[float, float]:
-        """The further weight that the networks give to the example's positive labels, and to its negative ones."""
-        source, weight = self.source(example), self.network_kinds.get(example.kind, 1)
-        return weight * source.yes, weight * source.no
-
     def is_unseen(self, example: Example) -> bool:
         """Whether one of the text's words is kept out of training, so that it can be measured on as a new one."""
         words = re.findall(r"\w+", example.text.lower())
@@ -71,8 +65,6 @@ class Recipe:
         """Follows from the text alone, so a row keeps its part whatever the seed, the order or the other rows."""
         if example.source in self.held_out:
             return Part.TEST
-        if example.kind in self.network_kinds:
-            return Part.NETWORKS
         percentile = zlib.crc32(_key(example.text).encode()) % 100
         if percentile < 5:
             # The written examples have test files of their own.

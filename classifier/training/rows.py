@@ -31,13 +31,14 @@ class Rows:
     def prepare(cls, examples: Sequence[Example], recipe: Recipe, speller: Speller, tokens: Tokens) -> Self:
         plain = [speller.plain(example.text) for example in examples]
         targets, weights = infer_targets(examples, plain, recipe)
-        yes, no = np.array([recipe.emphasis(example) for example in examples]).T[:, :, None]
+        sources = [recipe.source(example) for example in examples]
+        yes, no = np.array([(source.yes, source.no) for source in sources]).T[:, :, None]
         return cls(
             list(examples),
             [tokens.ids(text) for text in plain],
             targets,
             weights,
-            repeats=np.array([recipe.source(example).repeats for example in examples]),
+            repeats=np.array([source.repeats for source in sources]),
             emphasis=np.asarray(np.where(targets >= 0.5, yes, no)),
             parts=np.array([recipe.part(example) for example in examples]),
         )

@@ -20,6 +20,8 @@ LAYER_PARTS = {
     "shrink_norm": "output.LayerNorm",
 }
 NORM_EPSILON = 1e-12
+# Of the embeddings alone: in every layer it would take a good part of a processor's time.
+DROPOUT = 0.1
 
 
 class Layer(nn.Module):
@@ -73,7 +75,7 @@ class Transformer(nn.Module):
         self.head = nn.Linear(width, outputs)
 
     def forward(self, ids: Tensor) -> Tensor:
-        tokens = self.norm(self.words(ids) + self.positions[: ids.shape[1]])
+        tokens = functional.dropout(self.norm(self.words(ids) + self.positions[: ids.shape[1]]), DROPOUT, self.training)
         if torch.is_autocast_enabled("cpu"):
             tokens = tokens.bfloat16()
         *lower, last = self.layers

@@ -86,7 +86,7 @@ def test_the_exported_graph_agrees_with_pytorch(tiny_base):
     from classifier.training.export import to_onnx
     from classifier.training.transformer import Transformer
 
-    model, ids = Transformer(tiny_base, layers=2, outputs=len(LABELS)), [101, 2017, 2024, 2307, 102]
+    model, ids = Transformer(tiny_base, layers=2, outputs=len(LABELS)).eval(), [101, 2017, 2024, 2307, 102]
     graph = to_onnx({name: value.numpy() for name, value in model.state_dict().items()}, heads=model.heads)
     assert Encoder(graph).encode(ids)[0] == pytest.approx(model(torch.tensor([ids]))[0].tolist(), abs=0.05)
 

@@ -24,7 +24,7 @@ class Command(BaseCommand):
         add("files", nargs="+", type=Path, help="labelled files, or folders of them")
         add("--base", type=Path, help="fine-tune this BERT model's folder (needs PyTorch) instead of the live encoder")
         add("--layers", type=int, default=5, help="how many of the base model's layers to keep")
-        add("--passes", type=float, default=1.15, help="passes of fine-tuning over the rows")
+        add("--passes", type=float, default=2, help="passes of fine-tuning over the rows")
         add("--recipe", type=Path, default=SHIPPED_RECIPE, help="weights and held-out sources")
         add("--exclude", type=Path, action="append", default=[], help="a file of texts to keep out of training")
         add("--no-written", action="store_true", help="leave out the package's model-written English examples")
