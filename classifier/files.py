@@ -20,6 +20,8 @@ ALIASES = {
     **dict.fromkeys(("label", "class", "classes"), "labels"),
 }
 HARMLESS = {"neutral", "none", "harmless", "ham"}
+# How spreadsheets, R and pandas write a missing value.
+UNJUDGED = {"", "none", "null", "na", "n/a", "nan"}
 TRUTHS = {"true": "1", "yes": "1", "y": "1", "x": "1", "false": "0", "no": "0", "n": "0"}
 
 
@@ -155,7 +157,8 @@ def _labels(record: Record, named: set[str]) -> dict[str, float]:
         given = {name: name in names for name in named or LABELS} | dict(given)
     elif nested := _given(record):
         given = {_known(name, record): value for name, value in nested.items()} | dict(given)
-    return {name: _share(name, value, record) for name, value in given.items() if value not in (None, "")}
+    judged = {name: value for name, value in given.items() if str(value).strip().lower() not in UNJUDGED}
+    return {name: _share(name, value, record) for name, value in judged.items()}
 
 
 def _known(written: str, record: Record) -> str:

@@ -24,6 +24,7 @@ class Properties(NamedTuple):
 
 def properties(text: str, plain: str, lexicon: Lexicon) -> Properties:
     """Each is a share in [0, 1]. `plain` is the same text from `Speller.plain`."""
+    text = unicodedata.normalize("NFC", text).replace("’", "'")
     words = WORD.findall(text)
     marks = [mark for mark in MARK.findall(text) if unicodedata.category(mark).startswith("P")]
     return Properties(

@@ -52,8 +52,9 @@ def test_labels_come_as_columns_objects_or_names(saved, name, contents):
     assert labels[:2] == [{"spam": 1, "hate": 0}, {"spam": 0, "hate": 0}]
 
 
-def test_an_empty_cell_is_unjudged(saved):
-    assert read_examples(saved("a.csv", "text,spam,hate\nbuy,1,"))[0].labels == {"spam": 1}
+@pytest.mark.parametrize("missing", ["", "NA", "NaN"])
+def test_a_missing_value_is_unjudged(saved, missing):
+    assert read_examples(saved("a.csv", f"text,spam,hate\nbuy,1,{missing}"))[0].labels == {"spam": 1}
 
 
 @pytest.mark.parametrize(

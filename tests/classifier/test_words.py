@@ -78,6 +78,10 @@ def test_obscenity_sees_through_slang_and_disguises():
     assert classify("gr8 work, 1d10t").obscenity == classify("great work, idiot").obscenity == 0.5
 
 
+def test_document_properties_do_not_depend_on_the_keyboard():
+    assert properties("DON’T be nai\u0308ve", "", LEXICON) == properties("DON'T be naïve", "", LEXICON)
+
+
 def test_document_properties():
     assert properties("To be OR NOt to BE", "", LEXICON).capitalised_words == 0.5
     marks = properties("Hello!!! How're u doing?", "", LEXICON)
