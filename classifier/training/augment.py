@@ -54,7 +54,7 @@ class Augmenter:
             text = random.choice(OPENINGS) + text
         if self._chance(0.15):
             text = text.rstrip(".") + random.choice(ENDINGS)
-        if self.friendly and len(text) < 130 and self._chance(0.1):
+        if self.friendly and len(text) < 130 and self._chance(0.2):
             text = self._surround(text)
         return text
 
@@ -64,10 +64,12 @@ class Augmenter:
 
     def _surround(self, text: str) -> str:
         sentences = [text]
-        for friendly in self.random.choices(self.friendly, k=self.random.randint(1, 5)):
+        for friendly in self.random.choices(self.friendly, k=self.random.randint(1, 4)):
             if sum(map(len, sentences)) + len(friendly) < 240:
                 sentences.append(friendly)
         self.random.shuffle(sentences)
+        if self._chance(0.4):
+            return " ".join(each.rstrip(".!? ") for each in sentences)
         return " ".join(each if each.endswith((".", "!", "?")) else f"{each}." for each in sentences)
 
     def _chance(self, probability: float) -> bool:

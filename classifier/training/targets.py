@@ -55,6 +55,9 @@ def infer_targets(examples: Sequence[Example], plain: Sequence[str], recipe: Rec
     doubtful = unjudged & abusive
     doubtful[:, PLAIN_TO_SEE + TOPICS] = False
     targets[doubtful], weights[doubtful] = guesses[doubtful], DOUBTFUL_WEIGHT
+    # Where raters judged both, most hate was offensive as well.
+    hateful = doubtful[:, OFFENSIVE] & (labels[:, HATE] >= 0.5)
+    targets[hateful, OFFENSIVE] = np.maximum(guesses[hateful, OFFENSIVE], 0.6)
     # Abuse that fits no class would pass every rule, and is nearest to being offensive.
     unplaced = abusive[:, 0] & (targets[:, ABUSE].max(axis=1) < 0.5)
     targets[unplaced, OFFENSIVE], weights[unplaced, OFFENSIVE] = 0.5, INFERRED_WEIGHT
