@@ -1,1 +1,1 @@
-"""What every app needs from the web layer: refusals, paging, rate limits and the task queue."""
+"""What every app needs from the web layer: refusals, paging, rate limits, the task queue and child processes."""

@@ -56,6 +56,14 @@ def test_a_bad_file_is_refused(submit, make, cause):
     assert not PhotoCheck.objects.exists()
 
 
+def test_a_large_photo_is_decoded_in_another_process(submit, monkeypatch):
+    large = picture("PNG", (2100, 2100), "1")
+    monkeypatch.setattr(Image.Image, "thumbnail", lambda *_: pytest.fail("decoded in the web process"))
+    assert "not a readable" in submit(large[: len(large) // 2]).json()["detail"]
+    assert submit(large).status_code == 200
+    assert Image.open(BytesIO(PhotoCheck.objects.get().jpeg)).size == (1024, 1024)
+
+
 def test_a_replaced_photo_cannot_be_confirmed_unseen(submit, moderator):
     submit(picture())
     seen = PhotoCheck.objects.get()
