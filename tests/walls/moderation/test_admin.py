@@ -60,6 +60,14 @@ def test_the_queue_is_most_severe_first_and_shows_text_as_text(reported, friend,
     assert "never flagged" not in page
 
 
+def test_posts_that_readers_can_still_see_are_marked_and_can_be_listed_alone(reported, friend, moderator):
+    reported()
+    write(friend, THREAT)
+    assert client_of(moderator).get(QUEUE).text.count(">Still showing<") == 1
+    page = client_of(moderator).get(QUEUE, {"state": "showing"}).text
+    assert (KIND in page, THREAT in page) == (True, False)
+
+
 def test_a_ruling_leads_to_the_next_flag_and_at_last_to_the_queue(reported, moderator):
     mild, grave, middling = reported(), reported(concern="violence"), reported(concern="offensive")
     assert client_of(moderator).get(f"{QUEUE}next/").url == grave.get_absolute_url()

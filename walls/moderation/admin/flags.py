@@ -22,7 +22,12 @@ class StateFilter(admin.SimpleListFilter):
     parameter_name = "state"
 
     def lookups(self, request: Any, model_admin: Any) -> list[tuple[str, Any]]:
-        return [("waiting", _("Waiting")), *Outcome.choices, ("any", _("All"))]
+        return [
+            ("waiting", _("Waiting")),
+            ("showing", _("Waiting, and still showing")),
+            *Outcome.choices,
+            ("any", _("All")),
+        ]
 
     def value(self) -> str:
         return super().value() or "waiting"
@@ -33,6 +38,8 @@ class StateFilter(admin.SimpleListFilter):
     def queryset(self, request: Any, queryset: QuerySet[Flag]) -> QuerySet[Flag]:
         if self.value() == "waiting":
             return queryset.filter(is_open=True)
+        if self.value() == "showing":
+            return queryset.filter(is_open=True) & Flag.objects.showing()
         return queryset if self.value() == "any" else queryset.filter(is_open=False, outcome=self.value())
 
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from classifier.classes import CLASSES
 from people.models import Member
-from walls.models import Post, Revision
+from walls.models import Post, Revision, Role, Status
 from walls.pictures.models import StoredPicture
 
 SEVERE_FROM = 60
@@ -25,6 +25,9 @@ class FlagQuerySet(models.QuerySet["Flag"]):
     def visible_to(self, moderator: Member) -> Self:
         """A moderator neither judges their own posts nor learns who reported them. An admin may have nobody to ask."""
         return self if moderator.is_superuser else self.exclude(author=moderator)
+
+    def showing(self) -> Self:
+        return self.filter(revision__role=Role.STANDING, revision__status=Status.PUBLISHED)
 
 
 class Flag(models.Model):
@@ -67,6 +70,12 @@ class Flag(models.Model):
     @property
     def is_severe(self) -> bool:
         return self.severity >= SEVERE_FROM
+
+    @property
+    def is_showing(self) -> bool:
+        """Whether the wall's readers can see this wording now."""
+        revision = self.revision
+        return revision is not None and revision.role == Role.STANDING and revision.status == Status.PUBLISHED
 
     @property
     def top_class(self) -> str:
