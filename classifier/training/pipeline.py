@@ -19,6 +19,7 @@ from classifier.words.spelling import Speller
 BASE_FILES = ("config.json", "model.safetensors", "tokenizer.json")
 FEWEST_ROWS = 50
 FEWEST_ROWS_TO_FINE_TUNE = 500
+WRITTEN_BESIDE_A_SMALL_FILE = 2000
 
 
 class TrainingError(Exception):
@@ -57,11 +58,18 @@ def train(examples: Sequence[Example], recipe: Recipe, base: Path, *, layers: in
 
 def retrain(examples: Sequence[Example], recipe: Recipe, start: Model, *, seed: int) -> Model:
     """Learn a new bag of words and new networks on `start`'s encoder and lexicon, without PyTorch."""
-    # The shipped encoder knows most written examples by heart, so only the others show how far to trust it.
-    examples = [each for each in examples if each.source != "written" or recipe.part(each) is not Part.ENCODER]
+    examples = _with_few_written(examples, recipe)
     if len(examples) < FEWEST_ROWS:
         raise TrainingError(f"Training needs at least {FEWEST_ROWS} texts.")
     features = start.features
     rows = Rows.prepare(examples, recipe, features.speller, features.tokens)
     rows = replace(rows, parts=np.where(rows.parts == Part.ENCODER, np.array(Part.NETWORKS), rows.parts))
     return fit_model(rows, features.lexicon, features.tokens, features.encoder, seed=seed)
+
+
+def _with_few_written(examples: Sequence[Example], recipe: Recipe) -> list[Example]:
+    """Enough written examples to keep every class, and not so many that they drown a site's own rows."""
+    own = [each for each in examples if each.source != "written"]
+    # The shipped encoder knows most written examples by heart, so only the others show how far to trust it.
+    unseen = [each for each in examples if each.source == "written" and recipe.part(each) is not Part.ENCODER]
+    return own + unseen[:: len(unseen) // max(len(own), WRITTEN_BESIDE_A_SMALL_FILE) + 1]

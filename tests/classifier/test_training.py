@@ -92,7 +92,7 @@ def test_the_exported_graph_agrees_with_pytorch(tiny_base):
 
 
 def test_a_model_is_trained_from_a_base_folder(tiny_base):
-    examples = [example for example in written_examples("train") if example.kind in ("scam", "everyday")]
+    examples = [example for example in written_examples("train") if example.kind in ("scam", "everyday")][::8]
     model = pipeline.train(examples, Recipe(), tiny_base, layers=2, passes=0.2, seed=0)
     scam, greeting = model.classify("claim your free prize at win.example"), model.classify("see you at the park")
     assert scam.classes["spam"] > greeting.classes["spam"]
