@@ -43,6 +43,7 @@ class Site:
     def served(self) -> Iterator[int]:
         """Gives the port. Requests wait in its queue until the server is up."""
         with socket.create_server(("127.0.0.1", 0)) as listener:
+            listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # As the site's own listener has it.
             server, port = FORK.Process(target=self._serve, args=[listener]), listener.getsockname()[1]
             server.start()
         try:

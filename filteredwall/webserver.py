@@ -27,11 +27,14 @@ def add_address_arguments(parser: ArgumentParser) -> None:
 
 def listen(host: str, port: int) -> socket.socket:
     try:
-        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+        listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except OSError as error:
         if error.errno == errno.EADDRINUSE:
             raise CommandError(f"Port {port} is in use. Stop what uses it, or choose another with --port.") from None
         raise CommandError(f"Cannot listen on {host}, port {port}: {error.strerror}.") from None
+    # Gunicorn sets this too, but too late for connections made while it starts, whose every answer would wait 40 ms.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
 
 
 def adopt_address(listener: socket.socket, host: str) -> None:
