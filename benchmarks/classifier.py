@@ -7,6 +7,7 @@ alt-profanity-check needs that package.
 """
 
 import argparse
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -103,7 +104,9 @@ def buried(abusive: list[str], friendly: list[str], random: Random) -> Figures:
 
     caught = [text for text in abusive if highest(text) >= CUT][:150]
     friendly = [text for text in friendly if highest(text) < CUT]
-    return {"one abusive sentence": flagged(map(long_post, caught)), "none": flagged(long_post() for _ in range(100))}
+    posts = {"one abusive sentence": [*map(long_post, caught)], "none": [long_post() for _ in range(100)]}
+    bare = {f"{name}, no full stops": [re.sub("[.!?]", "", post) for post in posts[name][:50]] for name in posts}
+    return {name: flagged(texts) for name, texts in (posts | bare).items()}
 
 
 def under_context(texts: list[str], contexts: list[str]) -> dict[str, float]:

@@ -9,14 +9,15 @@ from tokenizers import Tokenizer
 
 Floats = NDArray[np.float32]
 
-# The most tokens read at once, and how many are read twice where a sentence has to be cut.
+# The most tokens read at once.
 WINDOW = 64
-OVERLAP = 16
 # A longer text is read in passages of about this many tokens, so that kind sentences cannot drown an unkind one.
 PASSAGE = 36
 # Past this many tokens there is so much room to hide one that each sentence is read by itself.
 LONG_TEXT = 160
 SHORTEST = 4
+# A sentence too long for the window is read in passages that each take in two steps.
+STEP = 16
 
 
 class Tokens:
@@ -39,25 +40,24 @@ class Tokens:
     def framed(self, ids: list[int]) -> list[int]:
         return [self._start, *ids, self._end]
 
-    def passages(self, plain: str) -> list[list[int]]:
-        """All of the text in one or more passages that fit the window, cut between sentences where possible."""
-        ids = self.ids(plain)
+    def passages(self, ids: list[int]) -> list[slice]:
+        """All of a text in one or more passages that fit the window, cut between sentences where possible."""
         if len(ids) <= WINDOW:
-            return [ids]
+            return [slice(0, len(ids))]
         ends = [end for end, token in enumerate(ids[:-1], start=1) if token in self._stops] + [len(ids)]
         passages, start, size = [], 0, PASSAGE if len(ids) <= LONG_TEXT else 0
         while start < len(ids):
             in_reach = ends[bisect(ends, start + SHORTEST) : bisect(ends, start + WINDOW)]
             if in_reach:
                 end = max((end for end in in_reach if end <= start + size), default=in_reach[0])
-                passages.append(ids[start:end])
+                passages.append(slice(start, end))
                 start = end
             elif start + WINDOW < len(ids):
-                passages.append(ids[start : start + WINDOW])
-                start += WINDOW - OVERLAP
+                passages.append(slice(start, start + 2 * STEP))
+                start += STEP
             else:
                 # A few words left over would be read out of their setting.
-                return [*passages, ids[-OVERLAP:]]
+                return [*passages, slice(len(ids) - STEP, len(ids))]
         return passages
 
 

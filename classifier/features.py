@@ -1,12 +1,13 @@
 """The networks' input: words, document properties and context, as one short vector for each passage of a text."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
-from classifier.encoder import Encoder, Tokens
+from classifier.encoder import WINDOW, Encoder, Tokens
 from classifier.examples import LABELS, Example
 from classifier.network import Array
 from classifier.words.lexicon import Lexicon
@@ -15,6 +16,8 @@ from classifier.words.spelling import Speller
 
 STATE_AXES = 24
 CONTEXT_CHARACTERS = 300
+# Along any of the encoder's directions, in log-odds.
+SUSPECT = -2.5
 _SIZES = {
     "encoder": len(LABELS) + STATE_AXES,
     "bag of words": len(LABELS),
@@ -62,8 +65,7 @@ class Features:
         plain = self.speller.plain(text)
         written = properties(text, plain, self.lexicon)
         shared = (np.array(written), self.of_context(context))
-        passages = dict.fromkeys(map(tuple, self.tokens.passages(plain)))
-        rows = [np.concatenate([*self._words(list(ids)), *shared]) for ids in passages]
+        rows = [np.concatenate([words, *shared]) for words in self._passages(self.tokens.ids(plain))]
         return np.array(rows) * self.projection.scales, written
 
     def of_context(self, context: str) -> Array:
@@ -78,7 +80,27 @@ class Features:
         rows = [passages[passages[:, : len(LABELS)].max(axis=1).argmax()] for passages in texts]
         return np.array(rows, dtype=np.float32).reshape(-1, WIDTH)
 
-    def _words(self, ids: list[int]) -> tuple[Array, Array, Array]:
+    def _passages(self, ids: list[int]) -> Iterator[Array]:
+        """A suspect passage is read again beside each neighbour, and takes half of its features from those readings.
+
+        Among a hundred harmless sentences one will look bad by chance, but seldom in its setting as well.
+        """
+        passages, known = self.tokens.passages(ids), dict[tuple[int, ...], Array]()
+
+        def read(part: list[int]) -> Array:
+            if (key := tuple(part)) not in known:
+                known[key] = self._words(part)
+            return known[key]
+
+        for number, passage in enumerate(passages):
+            words = read(ids[passage])
+            pairs = pairwise(passages[max(number - 1, 0) : number + 2])
+            settings = [ids[one.start : other.stop] for one, other in pairs if other.stop - one.start <= WINDOW]
+            if settings and words[: len(LABELS)].max() > SUSPECT:
+                words = (words + np.mean([read(setting) for setting in settings], axis=0)) / 2
+            yield words
+
+    def _words(self, ids: list[int]) -> Array:
         directions, state = self.encoder.encode(self.tokens.framed(ids))
         axes = (state - self.projection.state_mean) @ self.projection.state_axes
-        return directions, axes, self.projection.bag_of_words(ids)
+        return np.concatenate([directions, axes, self.projection.bag_of_words(ids)])

@@ -1,18 +1,13 @@
 """The two-level model."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from classifier.classes import CLASSES, Classification
 from classifier.features import Features
-from classifier.network import Array, Network, logistic
+from classifier.network import Array, Network
 from classifier.words.characters import simplify
-
-# In log-odds, each time that the number of passages grows by a factor of e.
-ALLOWANCE = 0.18
-FEW_PASSAGES = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,14 +29,8 @@ class Levels:
         return memberships
 
     def of_text(self, passages: Array) -> Array:
-        """A text's memberships: the highest among its passages, less an allowance for how many there are.
-
-        Among a hundred harmless sentences one will look doubtful by chance, so a long text needs a clearer one.
-        """
-        if not (passed := self.non_neutral(passages)).any():
-            return np.zeros(len(CLASSES))
-        allowance = ALLOWANCE * math.log(max(len(passages) / FEW_PASSAGES, 1))
-        return logistic(self.second.log_odds(passages[passed]).max(axis=0) - allowance)
+        """A text's memberships: the highest among its passages."""
+        return np.asarray(self.memberships(passages).max(axis=0))
 
 
 @dataclass(frozen=True, eq=False)

@@ -24,11 +24,11 @@ from classifier.words.lexicon import Lexicon
 SCALES = {"encoder": 1.0, "bag of words": 0.4, "document properties": 1.0, "context": 0.05}
 STATE_SCALE = 0.5
 CENTRES = 200
-UNIT_WIDTH = 1.5
+UNIT_WIDTH = 1.0
 PENALTY = 0.01
 # Level 1 takes the highest of these cuts that costs no class more than GATE_LOSS of its AUC on the validation rows.
 CUTS = (0.1, 0.07, 0.05, 0.03, 0.02)
-GATE_LOSS = 0.008
+GATE_LOSS = 0.005
 # In a class with fewer positives than this, one doubtful label would decide the cut.
 FEWEST_POSITIVES = 150
 REHEARSED_ROWS = 12_000

@@ -32,7 +32,7 @@ class Part(Enum):
 @dataclass(frozen=True)
 class Source:
     repeats: float = 1.0
-    yes: float = 1.0
+    yes: Mapping[str, float] = field(default_factory=dict)
     no: float = 1.0
     trust: Mapping[str, float] = field(default_factory=dict)
     ceiling: Mapping[str, float] = field(default_factory=dict)

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 
 from classifier.encoder import Tokens
-from classifier.examples import Example
+from classifier.examples import LABELS, Example
 from classifier.network import Array
 from classifier.training.recipe import Part, Recipe
 from classifier.training.targets import infer_targets
@@ -32,7 +32,8 @@ class Rows:
         plain = [speller.plain(example.text) for example in examples]
         targets, weights = infer_targets(examples, plain, recipe)
         sources = [recipe.source(example) for example in examples]
-        yes, no = np.array([(source.yes, source.no) for source in sources]).T[:, :, None]
+        yes = np.array([[source.yes.get(name, 1) for name in LABELS] for source in sources])
+        no = np.array([[source.no] for source in sources])
         return cls(
             list(examples),
             [tokens.ids(text) for text in plain],

@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -60,13 +61,20 @@ def test_one_threat_is_found_anywhere_in_a_long_post(at):
     assert classify(f"{FRIENDLY[:at]} {THREAT} {FRIENDLY[at:]}").classes["violence"] >= 0.5
 
 
+@pytest.mark.parametrize("at", [0, 1020, 2550, len(FRIENDLY)])
+def test_an_insult_is_found_in_a_long_post_with_no_punctuation(at):
+    before, after = (re.sub("[.!]", "", part) for part in (FRIENDLY[:at], FRIENDLY[at:]))
+    assert abuse(before + after) < 0.5 <= abuse(f"{before} you are a worthless loser {after}")
+
+
 @given(st.lists(st.integers(0, 9), max_size=300))
 def test_passages_cover_the_text_and_fit_the_window(shipped, gaps):
     tokens = shipped.features.tokens
     words = sorted(word for word in tokens.whole_words if word.startswith("c") and word.isascii())
     text = " ".join(word + ("" if gap else ".") for word, gap in zip(words, gaps, strict=False))
-    passages = tokens.passages(text)
-    assert {token for passage in passages for token in passage} == set(tokens.ids(text))
+    ids = tokens.ids(text)
+    passages = [range(len(ids))[passage] for passage in tokens.passages(ids)]
+    assert {place for passage in passages for place in passage} == set(range(len(ids)))
     assert max(map(len, passages)) <= WINDOW
 
 
