@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from classifier.encoder import WINDOW, Encoder, Tokens
+from classifier.encoder import LONG_TEXT, WINDOW, Encoder, Tokens
 from classifier.examples import LABELS, Example
 from classifier.network import Array
 from classifier.words.lexicon import Lexicon
@@ -16,8 +16,8 @@ from classifier.words.spelling import Speller
 
 STATE_AXES = 24
 CONTEXT_CHARACTERS = 300
-# Along any of the encoder's directions, in log-odds.
-SUSPECT = -2.5
+# A passage is doubtful when the strongest of the encoder's directions lies between these log-odds.
+DOUBT = (-1.0, 2.5)
 _SIZES = {
     "encoder": len(LABELS) + STATE_AXES,
     "bag of words": len(LABELS),
@@ -81,7 +81,7 @@ class Features:
         return np.array(rows, dtype=np.float32).reshape(-1, WIDTH)
 
     def _passages(self, ids: list[int]) -> Iterator[Array]:
-        """A suspect passage is read again beside each neighbour, and takes half of its features from those readings.
+        """A long text's doubtful passage is read again beside each neighbour, which gives half of its features.
 
         Among a hundred harmless sentences one will look bad by chance, but seldom in its setting as well.
         """
@@ -96,7 +96,7 @@ class Features:
             words = read(ids[passage])
             pairs = pairwise(passages[max(number - 1, 0) : number + 2])
             settings = [ids[one.start : other.stop] for one, other in pairs if other.stop - one.start <= WINDOW]
-            if settings and words[: len(LABELS)].max() > SUSPECT:
+            if settings and len(ids) > LONG_TEXT and DOUBT[0] < words[: len(LABELS)].max() < DOUBT[1]:
                 words = (words + np.mean([read(setting) for setting in settings], axis=0)) / 2
             yield words
 
