@@ -20,7 +20,6 @@ def calibration(axes: Axes, table: Figures) -> None:
         middles = [sum(map(float, band.split("-"))) / 2 for band in bands]
         axes.plot(middles, list(bands.values()), marker="o", label=name)
     axes.set(title="Calibration", xlabel="membership", ylabel="mean label")
-    axes.legend(frameon=False)
 
 
 def learning_curve(axes: Axes, table: Figures) -> None:
