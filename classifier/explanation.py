@@ -18,6 +18,7 @@ STRETCHES = 3
 # Marks are for memberships of at least this, and for words that matter at least this much beside the strongest.
 LEAST_MEMBERSHIP = 0.1
 LEAST_WEIGHT = 0.3
+NOISE = 0.5  # In log-odds.
 
 
 @dataclass(frozen=True)
@@ -54,8 +55,9 @@ def marks(model: "Model", text: str, class_name: str, context: str = "") -> list
         for start, end in words:
             drop = score - log_odds(text[first:start] + text[end:last])
             drops[start, end] = max(drop, drops.get((start, end), -math.inf))
+    # Where a text says it twice over, leaving out either word changes nothing, and the small drops are noise.
+    telling = {word: 1.0 for word in drops if log_odds(text[slice(*word)]) > 0}
     most = max(drops.values())
-    weights = {word: drop / most for word, drop in drops.items() if drop > 0 and drop >= LEAST_WEIGHT * most}
-    # Where a text says it twice over, leaving out either word changes nothing.
-    weights |= {word: 1.0 for word in drops if log_odds(text[slice(*word)]) > 0}
+    least = max(LEAST_WEIGHT * most, NOISE if telling else 0)
+    weights = {word: drop / most for word, drop in drops.items() if drop > least} | telling
     return [Mark(*word, round(weight, 2)) for word, weight in sorted(weights.items())]

@@ -107,6 +107,13 @@ def test_an_explanation_marks_the_words_as_they_were_written(before):
     assert (text[strongest.start : strongest.end], strongest.weight) == ("1d10t", 1)
 
 
+def test_small_words_are_not_marked_in_a_text_that_says_it_twice():
+    text = "I am going to kill you and burn your house down"
+    marked = {text[mark.start : mark.end] for mark in explain(text, "violence")}
+    assert "kill" in marked
+    assert not marked & {"am", "and"}
+
+
 def test_there_is_nothing_to_explain_in_a_harmless_text():
     assert explain("See you at lunch", "hate") == explain("", "hate") == []
     with pytest.raises(ValueError, match="not a class"):
