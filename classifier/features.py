@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -85,19 +85,14 @@ class Features:
 
         Among a hundred harmless sentences one will look bad by chance, but seldom in its setting as well.
         """
-        passages, known = self.tokens.passages(ids), dict[tuple[int, ...], Array]()
-
-        def read(part: list[int]) -> Array:
-            if (key := tuple(part)) not in known:
-                known[key] = self._words(part)
-            return known[key]
-
+        passages, read = self.tokens.passages(ids), cache(lambda *part: self._words(list(part)))
         for number, passage in enumerate(passages):
-            words = read(ids[passage])
-            pairs = pairwise(passages[max(number - 1, 0) : number + 2])
-            settings = [ids[one.start : other.stop] for one, other in pairs if other.stop - one.start <= WINDOW]
-            if settings and len(ids) > LONG_TEXT and DOUBT[0] < words[: len(LABELS)].max() < DOUBT[1]:
-                words = (words + np.mean([read(setting) for setting in settings], axis=0)) / 2
+            words = read(*ids[passage])
+            if len(ids) > LONG_TEXT and DOUBT[0] < words[: len(LABELS)].max() < DOUBT[1]:
+                pairs = pairwise(passages[max(number - 1, 0) : number + 2])
+                settings = [ids[one.start : other.stop] for one, other in pairs if other.stop - one.start <= WINDOW]
+                if settings:
+                    words = (words + np.mean([read(*setting) for setting in settings], axis=0)) / 2
             yield words
 
     def _words(self, ids: list[int]) -> Array:

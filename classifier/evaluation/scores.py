@@ -1,7 +1,7 @@
 """How well a model's answers match the labels, end to end: every passage read, level 1's gate included."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, Self
 
@@ -39,7 +39,7 @@ class Answers:
             passages, _ = model.features.of(example.text, example.context)
             first.append(levels.first.memberships(passages).max())
             gated.append(levels.of_text(passages))
-            ungated.append(replace(levels, cut=0).of_text(passages))
+            ungated.append(levels.second.memberships(passages).max(axis=0))
         sources = [example.source for example in examples]
         return cls(implied_labels(examples), *map(np.array, (first, gated, ungated, sources)))
 

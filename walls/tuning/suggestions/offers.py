@@ -4,7 +4,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from blacklist import rulebook
-from blacklist import spec as blacklist
+from blacklist.spec import BlacklistRuleSpec
 from people.locks import lock_members
 from people.models import Member
 from plumbing.refusals import Conflict
@@ -28,7 +28,7 @@ def accept_suggestion(*, owner: Member, id: str) -> Suggestion:
         lock_members(owner)
         if _rule_ids(owner) != seen:  # A double click, whose twin has just added the rule.
             raise _gone()
-        if isinstance(suggestion.rule, blacklist.BlacklistRuleSpec):
+        if isinstance(suggestion.rule, BlacklistRuleSpec):
             rulebook.add_rule(owner=owner, spec=suggestion.rule)
         elif suggestion.replaces and suggestion.replaces.id:
             rule = editing.own_rule(owner=owner, id=suggestion.replaces.id)

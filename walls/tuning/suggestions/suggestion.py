@@ -3,8 +3,8 @@ from datetime import timedelta
 from hashlib import sha256
 from typing import Any
 
-from blacklist import spec as blacklist
 from blacklist.sentences import describe_rule
+from blacklist.spec import BlacklistRuleSpec
 from rules.judging import LiveRule
 from rules.sentences import sentence
 from rules.spec import Definition
@@ -18,7 +18,7 @@ MEMORY = timedelta(days=90)
 class Suggestion:
     subject: str
     """What it is about. Dismissing it dismisses every suggestion on that subject."""
-    rule: Definition | blacklist.BlacklistRuleSpec
+    rule: Definition | BlacklistRuleSpec
     evidence: str
     replaces: LiveRule | None = None
     posts: tuple[Post, ...] = ()
@@ -30,13 +30,13 @@ class Suggestion:
 
     @property
     def kind(self) -> str:
-        if isinstance(self.rule, blacklist.BlacklistRuleSpec):
+        if isinstance(self.rule, BlacklistRuleSpec):
             return "blacklist_rule"
         return "threshold" if self.replaces else "rule"
 
     @property
     def sentence(self) -> str:
-        return describe_rule(self.rule) if isinstance(self.rule, blacklist.BlacklistRuleSpec) else sentence(self.rule)
+        return describe_rule(self.rule) if isinstance(self.rule, BlacklistRuleSpec) else sentence(self.rule)
 
     @property
     def written(self) -> dict[str, Any]:
