@@ -82,7 +82,7 @@ class FlagAdmin(admin.ModelAdmin[Flag]):
     ]
 
     def get_queryset(self, request: Any) -> QuerySet[Flag]:
-        flags = Flag.objects.visible_to(request.user).select_related("author", "owner", "revision")
+        flags = Flag.objects.visible_to(request.user).select_related("author", "owner", "revision", "post__parent")
         return flags.prefetch_related("grounds", "exhibits")
 
     @admin.display(description=_("Most severe first"))

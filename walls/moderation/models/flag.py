@@ -27,7 +27,8 @@ class FlagQuerySet(models.QuerySet["Flag"]):
         return self if moderator.is_superuser else self.exclude(author=moderator)
 
     def showing(self) -> Self:
-        return self.filter(revision__role=Role.STANDING, revision__status=Status.PUBLISHED)
+        under_nothing_hidden = Q(post__parent=None) | Q(post__parent__status=Status.PUBLISHED)
+        return self.filter(under_nothing_hidden, revision__role=Role.STANDING, revision__status=Status.PUBLISHED)
 
 
 class Flag(models.Model):
@@ -74,8 +75,9 @@ class Flag(models.Model):
     @property
     def is_showing(self) -> bool:
         """Whether the wall's readers can see this wording now."""
-        revision = self.revision
-        return revision is not None and revision.role == Role.STANDING and revision.status == Status.PUBLISHED
+        if not (self.post and self.revision and self.revision.role == Role.STANDING):
+            return False
+        return all(post.status == Status.PUBLISHED for post in (self.post, self.post.parent) if post)
 
     @property
     def top_class(self) -> str:
