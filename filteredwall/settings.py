@@ -141,6 +141,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
+NAME_SCREEN = "walls.moderation.names.refuse_abuse"
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "walls:feed"
 ACCOUNT_ADAPTER = "people.accounts.AccountAdapter"

@@ -7,6 +7,7 @@ from allauth.account.models import EmailAddress
 from django.forms import Form
 from django.http import HttpRequest
 
+from people import names
 from people.dates import time_zones
 from people.models import Member
 from people.retirement import require_never_used
@@ -16,7 +17,10 @@ from people.validation.verified import update_verified
 class AccountAdapter(DefaultAccountAdapter):
     def clean_username(self, username: str, shallow: bool = False) -> str:
         require_never_used(username)
-        return str(super().clean_username(username, shallow))
+        username = str(super().clean_username(username, shallow))
+        if not shallow:
+            names.screen(username)
+        return username
 
     def save_user(self, request: HttpRequest, user: Member, form: Form, commit: bool = True) -> Member:
         if (zone := request.POST.get("time_zone", "")) in time_zones():

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from people import names
 from people.attributes import FIELDS, audience_of
 from people.models import Member, Visibility
 from people.validation.history import require_born_before_history
@@ -22,8 +23,10 @@ CHANGES_PER_HOUR = 120
 def update_profile(*, member: Member, details: Mapping[str, object], visibility: Mapping[str, str]) -> None:
     """Change the given details and audiences, and leave the rest."""
     spend("profile", by=member.pk, limit=CHANGES_PER_HOUR, per=timedelta(hours=1))
-    before = _as_rules_see_it(member)
+    before, old_name = _as_rules_see_it(member), member.display_name
     fill_in(member, details)
+    if member.display_name not in (old_name, ""):
+        _screen_name(member)
     member.visibility = member.visibility | _checked(visibility)
     require_born_before_history(member)
     if _as_rules_see_it(member) == before:
@@ -56,6 +59,13 @@ def own_profile(member: Member) -> dict[str, Any]:
         "visibility": {name: audience_of(member, name).value for name in FIELDS},
         "verified": member.verified,
     }
+
+
+def _screen_name(member: Member) -> None:
+    try:
+        names.screen(member.display_name)
+    except ValidationError as error:
+        raise ValidationError({"display_name": error}) from None
 
 
 def _checked(visibility: Mapping[str, str]) -> dict[str, str]:

@@ -250,6 +250,7 @@ DOORS = {
         GET /admin/moderation/refit/
         GET /admin/moderation/moderator/
         GET /admin/pictures/claim/
+        GET /admin/walls/wall/
         GET /admin/rules/siterule/
         GET /admin/rules/siterule/add/
         GET /admin/blacklist/blacklistrule/add/

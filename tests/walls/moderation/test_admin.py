@@ -68,6 +68,24 @@ def test_posts_that_readers_can_still_see_are_marked_and_can_be_listed_alone(rep
     assert (KIND in page, THREAT in page) == (True, False)
 
 
+def test_a_comment_stops_showing_with_its_post(owner, friend, moderator, api):
+    post = write(friend, "A post")
+    comment = api(friend).post(f"/posts/{post['id']}/comments", {"text": KIND}).json()
+    api(owner).post(f"/posts/{comment['id']}/reports", {"concern": "spam"})
+    assert ">Still showing<" in client_of(moderator).get(QUEUE, {"state": "showing"}).text
+    api(owner).post(f"/posts/{post['id']}/review", {"decision": "reject"})
+    assert ">Still showing<" not in client_of(moderator).get(QUEUE).text
+    assert KIND not in client_of(moderator).get(QUEUE, {"state": "showing"}).text
+
+
+def test_an_admin_clears_a_walls_description(owner, admin, api):
+    api(owner).patch("/me/wall", {"description": "Something nasty", "who_may_post": "nobody"})
+    assert "Something nasty" in client_of(admin).get("/admin/walls/wall/", {"q": "nasty"}).text
+    client_of(admin).post(f"/admin/walls/wall/{owner.pk}/change/", {"description": "", "who_may_post": "members"})
+    wall = api(owner).get("/me/wall").json()
+    assert (wall["description"], wall["who_may_post"]) == ("", "nobody")
+
+
 def test_a_ruling_leads_to_the_next_flag_and_at_last_to_the_queue(reported, moderator):
     mild, grave, middling = reported(), reported(concern="violence"), reported(concern="offensive")
     assert client_of(moderator).get(f"{QUEUE}next/").url == grave.get_absolute_url()

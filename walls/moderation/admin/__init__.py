@@ -1,3 +1,3 @@
-from walls.moderation.admin import flags, learning, log, moderators
+from walls.moderation.admin import descriptions, flags, learning, log, moderators
 
-__all__ = ["flags", "learning", "log", "moderators"]
+__all__ = ["descriptions", "flags", "learning", "log", "moderators"]
