@@ -44,6 +44,7 @@ class ImportedOut(Schema):
     format: Format
     new: list[FilterSpec]
     skipped: int
+    warning: str
 
 
 @router.get("/me/word-filters", response=list[FilterOut])

@@ -17,6 +17,8 @@ _SEPARATORS = ",;\t|"
 _FLAGS = {"true", "false", "t", "f", "yes", "no", "1", "0"}
 _ALIASES = dict.fromkeys(("words", "keyword", "keywords", "phrase", "term", "terms"), "word")
 _OTHER_COLUMNS = {*COLUMNS[1:], "replacement", "case_sensitive"}
+# A first line that ends in a colon or is underlined. A spreadsheet pads it with separators.
+_TITLE = re.compile(r'\A\s*+"?\w\w[^\n]*(?::|\n[=_-]{3,}+)[" ,;\t\r]*+(?=\n\s*+\S)')
 _MASTODON_ACTIONS = {"hide": "block", "warn": "notify", "blur": "notify"}
 
 
@@ -70,6 +72,20 @@ def recognise(text: str) -> Format:
     raise FileError(
         _("This could be one phrase, two words, or a word and its replacement. Choose the format."), wide[0].line
     )
+
+
+def possible_title(text: str, format: Format) -> Row | None:
+    """A first line of several words that stands apart from the rest. It could as well be a phrase, so it is kept."""
+    if format in (Format.MASTODON, Format.TABLE):
+        return None
+    if format == Format.LINES:
+        rows = [Row(number, (line,)) for number, line in read_lines(_without_comments(text))]
+    else:
+        rows = _rows(text)
+    if len(rows) < 2 or any(rows[0].cells[1:]) or " " not in rows[0].cells[0]:
+        return None
+    apart = rows[1].line > rows[0].line + 1 or all(any(row.cells[1:]) for row in rows[1:])
+    return rows[0] if apart else None
 
 
 def _has_header(text: str) -> bool:
@@ -151,8 +167,8 @@ def _rows(text: str) -> list[Row]:
 
 
 def _without_comments(text: str) -> str:
-    """A # and a space begin a comment. Without the space it is a hashtag."""
-    return re.sub(r"(?m)^#+ .*", "", text)
+    """A # and a space begin a comment. Without the space it is a hashtag. What is plainly a title goes too."""
+    return _TITLE.sub(lambda title: "\n" * title[0].count("\n"), re.sub(r"(?m)^#+ .*", "", text))
 
 
 def _line(number: int) -> str:

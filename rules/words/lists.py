@@ -14,7 +14,7 @@ from plaintext.spreadsheet import write_csv
 from plumbing.imports import check_size, file_errors_refused
 from plumbing.refusals import explain
 from rules.words.filters import add_filters, new_among, specs_of
-from rules.words.formats import COLUMNS, Format, Listed, read_list, recognise
+from rules.words.formats import COLUMNS, Format, Listed, possible_title, read_list, recognise
 from rules.words.models import MAX_FILTERS, WordAction
 from rules.words.spec import FilterSpec
 
@@ -28,6 +28,7 @@ class ImportedWords:
     new: list[FilterSpec]
     skipped: int
     """Words that the owner has already, or that the list repeats."""
+    warning: str
 
 
 def import_list(
@@ -45,6 +46,7 @@ def import_list(
         text = without_fence(text)
         format = format or recognise(text)
         listed = list(islice(read_list(text, format), _MAX_READ + 1))
+        warning = _title_warning(text, format)
     if not listed:
         raise ValidationError(_("There are no words in the list."))
     if len(listed) > _MAX_READ:
@@ -54,13 +56,19 @@ def import_list(
     known_names: set[str] = set()
     specs = [_spec(each, {"category": category, "action": action}, known_names) for each in listed]
     new = new_among(specs, owner=owner) if preview else add_filters(owner=owner, specs=specs)
-    return ImportedWords(format, new, skipped=len(specs) - len(new))
+    return ImportedWords(format, new, skipped=len(specs) - len(new), warning=warning)
 
 
 def export_list(*, owner: Member) -> str:
     """The filters as CSV, which `import_list` can read."""
     rows = [(spec.word, spec.category, " ".join(spec.applies_to), spec.action) for spec in specs_of(owner)]
     return write_csv([COLUMNS, *rows])
+
+
+def _title_warning(text: str, format: Format) -> str:
+    title = possible_title(text, format)
+    message = _("Line %(line)d, “%(text)s”, is read as a phrase to filter. If it is a title, put “# ” before it.")
+    return message % {"line": title.line, "text": title.cells[0]} if title else ""
 
 
 def _spec(listed: Listed, defaults: dict[str, str], known_names: set[str]) -> FilterSpec:

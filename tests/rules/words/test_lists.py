@@ -20,6 +20,9 @@ def mastodon(*keywords, **more):
     [
         ("toad\n\n red car \n", Format.LINES),
         ('# Pests, mostly\n"toad"\n"red car"', Format.LINES),
+        ("\nWords to block, 2026:\r\ntoad\r\nred car", Format.LINES),
+        ("My list\n=======\ntoad\nred car", Format.LINES),
+        ("Watched words:,,\ntoad,frog,true\nred car,,", Format.DISCOURSE),
         ("toad, red car,", Format.COMMAS),
         ("```csv\ntoad,red car\n```\n", Format.COMMAS),
         ("toad;red car", Format.COMMAS),
@@ -42,6 +45,20 @@ def test_a_plain_list_loses_nothing(owner, text):
     assert [spec.word for spec in import_list(owner=owner, text=text, preview=True, format=format).new] == text.split()
 
 
+@pytest.mark.parametrize(
+    ("text", "warned"),
+    [
+        ("My list\n\ntoad\nnewt", True),
+        ("My list,,\ntoad,frog,true\nnewt,,false", True),
+        ("My list\ntoad\nnewt", False),
+    ],
+)
+def test_what_may_be_a_title_is_kept_with_a_warning(owner, text, warned):
+    imported = import_list(owner=owner, text=text, preview=True)
+    assert [spec.word.lower() for spec in imported.new] == ["my list", "toad", "newt"]
+    assert imported.warning.startswith("Line 1, “My list”") == warned
+
+
 def test_mastodons_title_action_and_partial_words_are_kept(owner):
     text = mastodon({"keyword": "toad", "whole_word": False}, action="warn")
     assert import_list(owner=owner, text=text, preview=True).new == [
@@ -53,6 +70,7 @@ def test_mastodons_title_action_and_partial_words_are_kept(owner):
     ("text", "message"),
     [
         ("toad\n\n*\nnewt", "Line 3: That would match every post"),
+        ("My list\n---\ntoad\n*", "Line 4: That would match every post"),
         ("toad\n" + "x" * 101, "Line 2: .* 100 characters"),
         ("toad\ngo away, newt", "Line 2: .* Choose the format"),
         ("toad,frog,true\nnewt,eft,maybe", "Line 2: Discourse"),
