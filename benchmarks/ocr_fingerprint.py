@@ -43,7 +43,7 @@ def main() -> None:
     for copy in COPIES:
         report(f"copy {copy}", [(fp, posted(image, *copy)) for fp, image in zip(originals, images, strict=True)])
     report("different pictures", list(combinations(originals, 2)))
-    for fraction in (12, 24):
+    for fraction in (12, 24, 32):
         memes = [posted(captioned(image, CAPTION, fraction)) for image in images]
         for name, words in OTHER_CAPTIONS.items():
             others = [posted(captioned(image, words, fraction), 0.75, "JPEG", 75) for image in images]

@@ -12,22 +12,26 @@ from PIL import Image, ImageFilter
 
 from ocr.decoding import frames, on_ground, open_image
 
+Levels = NDArray[np.float32]
+
 HASH_SIDE = 16
 HASH_BYTES = HASH_SIDE**2 // 8
 BAND_BYTES = 2
-MINIATURE_SIDE = 64
-PATCH_SIDE = 3
+MINIATURE_SIDE = 128
+SMALLEST_SIDE = 16
+PATCH_SIDE = 5
 # The layout of a fingerprint: the hash, the picture's short side, the miniature.
 MINIATURE_START = HASH_BYTES + 2
 
 # In grey levels.
 MIN_DETAIL = 12
-LEAST_TOLERANCE = 4
-MOST_TOLERANCE = 36
+LEAST_TOLERANCE = 5
+MOST_TOLERANCE = 28
+DOUBLING_CONTRAST = 64  # A patch with this much contrast may differ by twice the tolerance.
 
 
 def fingerprint(data: bytes) -> bytes:
-    """4,130 bytes that stand for the picture (an animation's first frame). Raises ImageError for a refused file."""
+    """16,418 bytes that stand for the picture (an animation's first frame). Raises ImageError for a refused file."""
     grey = on_ground(next(frames(*open_image(data))), "white").convert("L")
     miniature = grey.resize((MINIATURE_SIDE, MINIATURE_SIDE), Image.Resampling.BICUBIC)
     bits = imagehash.phash(miniature, hash_size=HASH_SIDE).hash
@@ -46,22 +50,41 @@ def keys(fp: bytes) -> list[int]:
 
 
 def same_picture(a: bytes, b: bytes) -> bool:
-    """Resizing and compression disturb a picture all over, whereas other words change a few patches far more."""
+    """Resizing and compression disturb a picture all over, and most at its edges. Other words change a few patches."""
     if _is_flat(a) or _is_flat(b):
         return False
-    difference = np.abs(_miniature(a) - _miniature(b))
-    patches = sliding_window_view(difference, (PATCH_SIDE, PATCH_SIDE)).mean(axis=(2, 3))
+    # The finest detail of a small copy is not to be trusted.
     short_side = min(int.from_bytes(fp[HASH_BYTES:MINIATURE_START]) for fp in (a, b))
-    noise = 10 * float(np.percentile(patches, 70))
-    blur = 40 * (MINIATURE_SIDE / short_side) ** 2
-    return bool(patches.max() <= min(LEAST_TOLERANCE + noise + blur, MOST_TOLERANCE))
+    side = min(max(short_side // 2, SMALLEST_SIDE), MINIATURE_SIDE)
+    one, other = (_levels(_miniature(fp, side)) for fp in (a, b))
+    difference = np.sqrt(_patch_means(np.square(one - other)))
+    contrast = np.maximum(_contrast(one), _contrast(other))
+    noise = float(np.percentile(difference, 70))
+    tolerance = min(LEAST_TOLERANCE * (1 + noise), MOST_TOLERANCE)
+    return bool(np.all(difference <= tolerance * (1 + contrast / DOUBLING_CONTRAST)))
 
 
-def _miniature(fp: bytes) -> NDArray[np.float32]:
-    return np.frombuffer(fp, np.uint8, offset=MINIATURE_START).reshape(MINIATURE_SIDE, -1).astype(np.float32)
+def _miniature(fp: bytes, side: int) -> Image.Image:
+    stored = Image.frombytes("L", (MINIATURE_SIDE, MINIATURE_SIDE), fp[MINIATURE_START:])
+    return stored.resize((side, side), Image.Resampling.BICUBIC)
+
+
+def _levels(image: Image.Image) -> Levels:
+    return np.asarray(image, np.float32)
+
+
+def _patch_means(levels: Levels) -> Levels:
+    for _axis in range(2):
+        levels = sliding_window_view(levels, PATCH_SIDE, axis=0).mean(axis=2).T
+    return levels
+
+
+def _contrast(levels: Levels) -> Levels:
+    """The standard deviation of each patch."""
+    return np.sqrt(np.abs(_patch_means(np.square(levels)) - np.square(_patch_means(levels))))
 
 
 def _is_flat(fp: bytes) -> bool:
-    miniature = Image.frombytes("L", (MINIATURE_SIDE, MINIATURE_SIDE), fp[MINIATURE_START:])
-    detail = _miniature(fp) - np.asarray(miniature.filter(ImageFilter.GaussianBlur(3)))
+    miniature = _miniature(fp, MINIATURE_SIDE // 2)
+    detail = _levels(miniature) - _levels(miniature.filter(ImageFilter.GaussianBlur(3)))
     return bool(np.abs(detail).max() < MIN_DETAIL)

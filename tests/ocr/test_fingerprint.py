@@ -1,5 +1,5 @@
 import pytest
-from PIL import Image
+from PIL import Image, ImageDraw, ImageFont
 
 from ocr.decoding import scaled
 from ocr.files import ImageError, clean_copy
@@ -7,10 +7,11 @@ from ocr.fingerprint import fingerprint, keys, same_picture
 from tests.ocr.pictures import captioned, drawn, photo, saved
 
 PICTURES = {"photo": photo(), "meme": captioned(photo(), "one does not simply"), "note": drawn("my own\ndrawing")}
+COPIES = [(1, "JPEG", 25), (0.5, "JPEG", 60), (0.3, "JPEG", 70), (2, "WEBP", 50)]
 
 
 @pytest.mark.parametrize("kind", PICTURES)
-@pytest.mark.parametrize(("scale", "format", "quality"), [(1, "JPEG", 25), (0.5, "JPEG", 60), (2, "WEBP", 50)])
+@pytest.mark.parametrize(("scale", "format", "quality"), COPIES)
 def test_a_copy_is_found_and_confirmed(kind, scale, format, quality):
     original = fingerprint(saved(PICTURES[kind]))
     copy = fingerprint(clean_copy(saved(scaled(PICTURES[kind], scale), format, quality=quality)).data)
@@ -21,6 +22,15 @@ def test_a_copy_is_found_and_confirmed(kind, scale, format, quality):
 @pytest.mark.parametrize("words", ["walk into the shop", "one does not smile", ""])
 def test_other_words_on_the_same_background_make_another_picture(words):
     assert not same_picture(fingerprint(saved(PICTURES["meme"])), fingerprint(saved(captioned(photo(), words))))
+
+
+def test_one_small_word_makes_another_picture():
+    def meme(words):
+        image = photo()
+        ImageDraw.Draw(image).text((99, 99), words, "white", ImageFont.load_default(20), stroke_width=2, stroke_fill=0)
+        return fingerprint(saved(image))
+
+    assert not same_picture(meme("I love my old school"), meme("I hate my old school"))
 
 
 def test_other_photos_differ():
