@@ -5,14 +5,20 @@ The machines' settings were chosen on seeds 1 to 4. Report on others.
 
 import argparse
 from collections import Counter, defaultdict
+from datetime import UTC, datetime
 
+import time_machine
 from django.db import transaction
 
 from benchmarks.network import scratch_site
 
 Counts = dict[str, Counter[str]]
 
+# The simulation draws differently at each time of day.
+NOW = datetime(2026, 6, 1, 12, tzinfo=UTC)
 
+
+@time_machine.travel(NOW, tick=False)
 def measure(*, members: int, seed: int, confirmed: int = 0, with_abuse: bool = True) -> Counts:
     """Simulate a site and run the real review. Counts standings by kind of member, and what became of duplicates.
 
