@@ -27,8 +27,14 @@ def install(pins: Path) -> None:
             _make_environment()
         command = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps"]
         # Should this process be killed, pip keeps the lock until it has ended too.
-        subprocess.run([*command, "-r", str(pins)], check=True, pass_fds=[lock.fileno()])
+        subprocess.run([*command, "--no-compile", "-r", str(pins)], check=True, pass_fds=[lock.fileno()])
+        _compile()
         receipt.write_bytes(wanted)
+
+
+def _compile() -> None:
+    """On every core, where pip would use one. A file that will not compile is no fault until it is imported."""
+    subprocess.run([PYTHON, "-m", "compileall", "-qq", "-j0", VENV / "lib"], capture_output=True)
 
 
 def _forget_half_installed() -> None:
