@@ -1,13 +1,17 @@
 """Every page, in both themes and at both widths, fits its window and passes axe."""
 
-import pytest
+from datetime import date
+from itertools import product
 
 from people.models import Member
+from people.relationships import relate
 from tests.browser.looks import COLOUR_RULES, look
 from tests.cast import new_member
 from tests.routes import EVERYONE, NOBODY, doors
 from tests.world import build_world
 
+WIDTHS = (375, 1280)
+THEMES = {"light": None, "dark": COLOUR_RULES}  # A theme changes only colours.
 SIGNED_OUT = ["/accounts/login/", "/accounts/signup/", "/accounts/password/reset/", "/privacy"]
 NOT_PAGES = ("/api/", "/healthz", "/metrics", "/pictures/", "/photo", "/protected/", "/export", "/card", "/marked/")
 
@@ -18,29 +22,34 @@ def viewer_of(roles):
     return "owner" if "owner" in roles else min(roles)
 
 
-@pytest.mark.parametrize("width", [375, 1280])
-def test_every_page(browse, scripted, owner, moderator, width):
+def test_every_page(browse, scripted, owner, moderator, stranger):
     world = build_world(owner)
+    Member.objects.update(born=date(1990, 1, 1), city="Leeds", school="Hilltop High")
+    relate(member=stranger, other=owner, type="colleague")
     new_member("admin", is_staff=True, is_superuser=True)
     visits = [(None, address) for address in SIGNED_OUT] + [("owner", "/no-such-page"), ("author", "/@owner")]
+    visits += [("owner", address) for address in ("/@stranger", "/@author", "/people/with/author")]
     visits += [("admin", "/admin/pictures/claim/"), ("moderator", f"/posts/{world.published}/report")]
     visits += [
         (viewer_of(roles), address)
         for method, address, _, roles in doors(world)
         if method == "GET" and roles != EVERYONE and not any(part in address for part in NOT_PAGES)
     ]
-    pages = {name: browse(name and Member.objects.get(username=name), width=width) for name in dict(visits)}
+    pages = {name: browse(name and Member.objects.get(username=name)) for name in dict(visits)}
     faults = []
     for name, address in visits:
         page = pages[name]
         page.goto(address)
         page.evaluate("document.querySelectorAll('main details:not(.menu)').forEach(each => each.open = true)")
-        for scheme, rules in (("light", None), ("dark", COLOUR_RULES)):  # A theme changes only colours.
+        if not address.startswith("/admin/") and page.locator("h1").count() != 1:
+            faults.append(f"{page.url} does not have one heading")
+        for width, (scheme, rules) in product(WIDTHS, THEMES.items()):
+            page.set_viewport_size({"width": width, "height": 900})
             page.emulate_media(color_scheme=scheme)
             try:
                 look(page, only=rules)
             except AssertionError as fault:
-                faults.append(f"{scheme}: {fault}")
+                faults.append(f"{width}, {scheme}: {fault}")
     assert not faults, "\n".join(faults)
 
 

@@ -1,14 +1,8 @@
 import re
-from datetime import date
 
-import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from people.groups import create_group
 from people.models import Member
-from people.relationships import relate
-from people.validation.history import add_entry
 from tests.cast import PASSWORD
 
 
@@ -43,27 +37,3 @@ def test_two_members_become_friends_and_one_sets_a_trust(browse, owner, stranger
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_text("Your trust in stranger is saved.")).to_be_visible()
     assert (owner.edges_out.get().trust, stranger.edges_out.get().trust) == (1, 0.5)
-
-
-@pytest.mark.parametrize(("width", "color_scheme"), [(375, "dark"), (1280, "light")])
-def test_the_pages_fit_and_pass_axe(browse, owner, friend, stranger, width, color_scheme):
-    Member.objects.update(born=date(1990, 1, 1), city="Leeds", school="Hilltop High")
-    owner.refresh_from_db()
-    relate(member=stranger, other=owner, type="colleague")
-    group = create_group(owner=owner, name="book club", members=[stranger])
-    add_entry(member=owner, kind="work", institution="Acme", started=date(2005, 1, 1), ended=None)
-    visits = {
-        None: ["/accounts/login/", "/accounts/signup/", "/accounts/password/reset/"],
-        owner: [
-            *["/people", "/people/search", "/people/with/friend", "/people/groups", f"/people/groups/{group.pk}"],
-            *["/settings/profile", "/settings/tokens", "/settings/verification", "/@stranger", "/@friend"],
-            *["/accounts/email/", "/accounts/password/change/"],
-        ],
-    }
-    for member, urls in visits.items():
-        page = browse(member, width=width, color_scheme=color_scheme)
-        for url in urls:
-            assert page.goto(url).ok
-            assert page.locator("h1").count() == 1
-            assert page.evaluate("document.documentElement.scrollWidth") <= width, url
-            assert [violation["id"] for violation in Axe().run(page).response["violations"]] == [], url
