@@ -1,5 +1,6 @@
 """Every test has the same cast: an owner, their friend, a stranger and a moderator."""
 
+import gc
 import re
 
 import pytest
@@ -13,6 +14,16 @@ from tests.cast import Api, befriend, new_member
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=100)
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """The longest files go first, so that a parallel run does not end with one core at work."""
+    items.sort(key=lambda item: item.path.parent.name != "system")
+
+
+def pytest_collection_finish():
+    gc.freeze()  # Or every full collection walks all that was imported.
 
 
 @pytest.fixture

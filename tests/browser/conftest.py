@@ -8,6 +8,7 @@ from django.conf import settings
 from django.test import Client
 from playwright.sync_api import expect, sync_playwright
 
+BROWSERS = ["chromium-headless-shell", "chromium", "google-chrome"]  # The first does the same work in less time.
 QUIET = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -20,7 +21,7 @@ expect.set_options(timeout=30_000)  # The first page of a run also loads the cla
 
 @pytest.fixture(scope="module")
 def chromium(django_db_setup):
-    path = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("google-chrome")
+    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
     if not path:
         pytest.skip("Chromium is not installed")
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
