@@ -1,20 +1,14 @@
 # PostgreSQL and Redis for tests, on free loopback ports and in a folder of their own. For bash to source.
 
 install_servers() {
-    local missing=()
+    local missing=() sudo=() browser=chromium
+    # Debian has the lighter headless shell. Ubuntu has only the whole browser.
+    if grep -qx ID=debian /etc/os-release; then browser=chromium-headless-shell; fi
+    have "${CHROMIUM:-chromium-headless-shell}" "$browser" google-chrome || missing+=("$browser")
     have redis-server || missing+=(redis-server)
     have git || missing+=(git)
     [ -n "$(postgres_programs)" ] || missing+=(postgresql)
-    if ! have "${CHROMIUM:-chromium-headless-shell}" google-chrome; then
-        # Debian has the lighter headless shell. Ubuntu has only the whole browser.
-        if grep -qx ID=debian /etc/os-release; then
-            missing+=(chromium-headless-shell)
-        elif ! have chromium; then
-            missing+=(chromium)
-        fi
-    fi
     [ ${#missing[@]} -gt 0 ] || return 0
-    local sudo=()
     [ "$(id -u)" = 0 ] || sudo=(sudo --non-interactive)
     "${sudo[@]}" apt-get update -qq
     "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}" >/dev/null

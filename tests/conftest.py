@@ -18,7 +18,7 @@ settings.load_profile("seeded")
 
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
-    """The longest files go first, so that a parallel run does not end with one core at work."""
+    """The system tests, which are long, go first, so that a parallel run does not end with one core at work."""
     items.sort(key=lambda item: item.path.parent.name != "system")
 
 
